@@ -23,6 +23,7 @@ _SHORTHANDS = {
     "Stiffness": {"type": ["number", "string"]},
     "StrengthFactors": {"type": "boolean"},
     "Series": {"type": "array"},
+    "RecordEntry": {"type": "string"},
 }
 
 

@@ -22,6 +22,7 @@ from e030ops.building.schema.fields import (
     suggestion,
     whole,
 )
+from e030ops.building.schema.history import HistoryOptions
 from e030ops.building.schema.materials import Material
 from e030ops.building.schema.performance import PerformanceOptions
 from e030ops.building.schema.placements import (
@@ -106,6 +107,7 @@ class BuildingFile(Entry):
     modelling: Modelling = Field(default_factory=Modelling)
     pushover: PushoverOptions = Field(default_factory=PushoverOptions)
     performance: PerformanceOptions = Field(default_factory=PerformanceOptions)
+    history: HistoryOptions | None = None
 
     @model_validator(mode="after")
     def _foundation_has_concrete(self) -> Self:

@@ -144,11 +144,18 @@ class StrengthFactors(Entry):
     steel: Annotated[float, quantity("number", 0.5, 1.5)] = 1.0
 
 
+def expected_by_asce41() -> StrengthFactors:
+    """ASCE 41-17 Table 10-1."""
+    return StrengthFactors(concrete=1.5, steel=1.25)
+
+
 def _strength_factors(value: Any) -> Any:
-    """`true` takes those of ASCE 41-17 Table 10-1."""
     if isinstance(value, Mapping):
         return value
-    return {"concrete": 1.5, "steel": 1.25} if read_flag(value) else {}
+    return expected_by_asce41().model_dump() if read_flag(value) else {}
+
+
+ExpectedStrengths = Annotated[StrengthFactors, BeforeValidator(_strength_factors)]
 
 
 class PushoverOptions(Entry):
@@ -161,8 +168,6 @@ class PushoverOptions(Entry):
     target_drift: Annotated[float, quantity("number", 1e-4, 0.25)] | None = None
     p_delta: Flag = True
     slab_steel: Flag = False
-    expected_strengths: Annotated[StrengthFactors, BeforeValidator(_strength_factors)] = Field(
-        default_factory=StrengthFactors
-    )
+    expected_strengths: ExpectedStrengths = Field(default_factory=StrengthFactors)
     time_limit: Annotated[float, quantity("number", 0.01, 1e6)] = 600.0
     refinement: Annotated[int, whole(1, 8)] = 1

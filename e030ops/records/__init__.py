@@ -1,0 +1,1 @@
+"""Ground motions, with no knowledge of a building. Accelerations are in g."""
