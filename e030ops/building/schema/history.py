@@ -15,6 +15,14 @@ from e030ops.text import Text
 MOST_RECORDS = 100
 Seconds = Annotated[float, quantity("number", 0, 3600)]
 Hertz = Annotated[float, quantity("number", 0.001, 500)]
+ColumnRole = Annotated[
+    str,
+    choice("t", "ew", "ns", "ud", "a", "skip", x="ew", e="ew", eo="ew", y="ns", n="ns", z="ud", omitir="skip"),
+]
+
+
+def _as_words(value: Any) -> Any:
+    return value.replace(",", " ").split() if isinstance(value, str) else value
 
 
 class RecordEntry(Entry):
@@ -26,6 +34,8 @@ class RecordEntry(Entry):
     name: Name | None = None
     step: Annotated[float, quantity("number", 1e-4, 0.1)] | None = None
     unit: Name | None = None
+    columns: Annotated[tuple[ColumnRole, ...], BeforeValidator(_as_words)] = ()
+    sheet: Name | None = None
     factor: Annotated[float, quantity("number", 1e-3, 100)] = 1.0
     start: Seconds = 0.0
     duration: Annotated[float, quantity("number", 0.1, 3600)] | None = None

@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
+from e030ops.building.reading.cells import Cell, Row, Sheet, cell_at, is_number
+from e030ops.building.reading.numbers import decimal_mark, read_number
 from e030ops.building.schema.fields import fold
-from e030ops.performance.reading.cells import Cell, Row, Sheet, cell_at, is_number
 from e030ops.performance.reading.headings import (
     DIMENSIONS,
     TITLE,
@@ -16,7 +17,6 @@ from e030ops.performance.reading.headings import (
     kind_of,
     words_of,
 )
-from e030ops.performance.reading.numbers import decimal_mark, read_number
 from e030ops.text import Text
 
 

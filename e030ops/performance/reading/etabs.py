@@ -8,13 +8,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from e030ops.building.reading.cells import Row, Sheet, cell_at, is_number
+from e030ops.building.reading.numbers import decimal_mark, read_number
 from e030ops.building.schema.fields import fold
 from e030ops.building.units import Dimension
 from e030ops.performance.curve import Array
-from e030ops.performance.reading.cells import Row, Sheet, cell_at, is_number
 from e030ops.performance.reading.columns import Columns, chosen_case
 from e030ops.performance.reading.headings import column_units, words_of
-from e030ops.performance.reading.numbers import decimal_mark, read_number
 from e030ops.text import Text
 
 _KEYS = {

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
+from e030ops.building.reading.cells import Cell, Row, Sheet, cell_at
 from e030ops.building.schema.fields import fold
 from e030ops.building.units import Dimension, unit_size
 from e030ops.errors import Refusal
-from e030ops.performance.reading.cells import Cell, Row, Sheet, cell_at
 from e030ops.text import Text
 
 _KINDS = {

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
+from e030ops.building.reading.cells import Sheet
 from e030ops.building.units import unit_size
 from e030ops.errors import InputError, Problem
 from e030ops.performance.reading import etabs
-from e030ops.performance.reading.cells import Sheet, read_sheets
+from e030ops.performance.reading.cells import read_sheets
 from e030ops.performance.reading.columns import Columns, find_columns
 from e030ops.performance.reading.headings import DIMENSIONS, as_header, units_in
 from e030ops.text import Text

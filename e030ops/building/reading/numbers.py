@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 
-from e030ops.performance.reading.cells import Cell, Sheet
+from e030ops.building.reading.cells import Cell, Sheet
 from e030ops.text import Text
 
 _GROUPED = r"[+-]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+"
