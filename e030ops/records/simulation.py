@@ -17,8 +17,11 @@ from e030ops.records.motion import Pair
 STEP, DURATION = 0.01, 50.0
 _COUNT = round(DURATION / STEP) + 1
 _LENGTH = 8192
+"""Samples of the noise, whose beginning the envelope keeps. Changing this changes every seed's motions."""
 _PERIODS = np.geomspace(0.04, 5.0, 72)
-_CORNER = 8.0
+_CORNER, _HIGHEST, _SPLIT = 8.0, 19.0, 2.5
+"""The longest period, in s; the highest frequency, in Hz; and the frequency above
+which waves arrive and fade sooner."""
 _PASSES = 8
 
 
@@ -26,7 +29,7 @@ def simulated_pairs(count: int, seed: int, target: Callable[[float], float]) -> 
     """Pairs whose every component follows `target` from 0.05 s to 4 s. A pair does not depend on `count`."""
     if count < 1:
         return []
-    from scipy.fft import irfft, rfft, rfftfreq
+    from scipy.fft import irfft, rfftfreq
 
     wanted = ordinates(target, _PERIODS)
     frequencies = rfftfreq(_LENGTH, STEP)
@@ -38,9 +41,9 @@ def simulated_pairs(count: int, seed: int, target: Callable[[float], float]) -> 
     # RandomState's streams are frozen across NumPy's releases.
     phases = [np.random.RandomState([seed, k]).uniform(0, 2 * math.pi, (2, frequencies.size)) for k in range(count)]
     # A resonant oscillator's response grows as the amplitude times the root of the frequency.
-    shape = spread(wanted * np.sqrt(_PERIODS)) / np.sqrt(1 + (frequencies / 22) ** 8)
+    shape = spread(wanted * np.sqrt(_PERIODS)) / np.sqrt(1 + (frequencies / _HIGHEST) ** 8)
     ground = np.exp(1j * np.array(phases)) * shape * double_summation(frequencies, STEP, _CORNER)
-    low = 1 / (1 + (frequencies / 2.5) ** 2)
+    low = 1 / (1 + (frequencies / _SPLIT) ** 2)
     window = closing_window(_COUNT, 2 / STEP)
     slow, fast = window * _envelope(5.0, 30.0, 11.0), window * _envelope(3.0, 27.0, 9.0)
 
@@ -60,6 +63,7 @@ def simulated_pairs(count: int, seed: int, target: Callable[[float], float]) -> 
 
 
 def _envelope(risen: float, fading: float, decay: float) -> np.ndarray:
+    """Rises until `risen`, holds until `fading`, and then falls by e every `decay` seconds."""
     times = STEP * np.arange(_COUNT)
     return np.sin(math.pi / 2 * np.minimum(times / risen, 1)) ** 2 * np.exp(-np.maximum(times - fading, 0) / decay)
 
