@@ -18,11 +18,11 @@ STEP, DURATION = 0.01, 50.0
 _COUNT = round(DURATION / STEP) + 1
 _LENGTH = 8192
 """Samples of the noise, whose beginning the envelope keeps. Changing this changes every seed's motions."""
-_PERIODS = np.geomspace(0.04, 5.0, 72)
+_PERIODS = np.geomspace(0.04, 5.0, 110)
 _CORNER, _HIGHEST, _SPLIT = 8.0, 19.0, 2.5
 """The longest period, in s; the highest frequency, in Hz; and the frequency above
 which waves arrive and fade sooner."""
-_PASSES = 8
+_PASSES = 12
 
 
 def simulated_pairs(count: int, seed: int, target: Callable[[float], float]) -> list[Pair]:
