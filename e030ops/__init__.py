@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from e030ops.studies.design import Design, design
     from e030ops.studies.export import export
     from e030ops.studies.pushover import Pushover, pushover
+    from e030ops.studies.record import Records, record
     from e030ops.studies.run import Run, run
     from e030ops.studies.section import SectionAnalysis, section
     from e030ops.studies.spectrum import Spectrum, spectrum
@@ -35,6 +36,7 @@ __all__ = [
     "Design",
     "InputError",
     "Pushover",
+    "Records",
     "Run",
     "SectionAnalysis",
     "Spectrum",
@@ -47,6 +49,7 @@ __all__ = [
     "init",
     "load",
     "pushover",
+    "record",
     "run",
     "schema",
     "section",
@@ -65,6 +68,7 @@ _HOMES = {
     "studies.design": ("Design", "design"),
     "studies.export": ("export",),
     "studies.pushover": ("Pushover", "pushover"),
+    "studies.record": ("Records", "record"),
     "studies.run": ("Run", "run"),
     "studies.section": ("SectionAnalysis", "section"),
     "studies.spectrum": ("Spectrum", "spectrum"),

@@ -8,7 +8,7 @@ from typing import NoReturn
 
 import typer
 
-from e030ops.cli import console, languages, model, options, site, starting, sweep, verdicts
+from e030ops.cli import console, languages, model, options, record, site, starting, sweep, verdicts
 from e030ops.cli.options import Status
 from e030ops.errors import AnalysisError, InputError, wants_traceback
 from e030ops.language import speaking_everywhere
@@ -33,6 +33,7 @@ for _command in (
     model.section,
     site.spectrum,
     site.assess,
+    record.record,
     model.export,
     starting.schema,
 ):

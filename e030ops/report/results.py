@@ -16,12 +16,14 @@ from e030ops.report.e030.verdict import code_verdict
 from e030ops.report.pushover import content as pushover_content
 from e030ops.report.pushover import imported_curve, linear_nonlinear
 from e030ops.report.pushover.words import performance_verdict
+from e030ops.report.record import content as record_content
 from e030ops.report.section import content as section_content
 from e030ops.report.view import pages
 from e030ops.studies.assess import CurveAssessment
 from e030ops.studies.compare import Comparison
 from e030ops.studies.design import Design
 from e030ops.studies.pushover import Pushover
+from e030ops.studies.record import Records
 from e030ops.studies.run import Run
 from e030ops.studies.section import SectionAnalysis
 from e030ops.studies.spectrum import Spectrum
@@ -36,6 +38,7 @@ def content_of(result: object) -> Content:
 
 content_of.register(CurveAssessment, imported_curve.content)
 content_of.register(Comparison, compare_content.content)
+content_of.register(Records, record_content.content)
 content_of.register(SectionAnalysis, section_content.content)
 content_of.register(Spectrum, spectrum.content)
 content_of.register(View, pages.content)

@@ -118,8 +118,13 @@ def find_table(sheet: Sheet) -> tuple[list[Row], list[Row], tuple[int, ...]]:
         first -= 1
     last = next(n for n in range(len(rows), 0, -1) if is_number(cell_at(rows[n - 1][1], places[0])))
     repeated = [cells for _, cells in rows[max(first - 3, 0) : first]]
-    data = [row for row in rows[first:last] if row[1] not in repeated and not str(row[1][0]).startswith("#")]
+    data = [row for row in rows[first:last] if row[1] not in repeated and not _is_comment(row[1][0])]
     return rows[:first], data, places
+
+
+def _is_comment(cell: Cell) -> bool:
+    """The space tells it from a spreadsheet's #N/A."""
+    return isinstance(cell, str) and cell[:2] in ("#", "# ")
 
 
 def _is_data(cells: list[Cell]) -> bool:

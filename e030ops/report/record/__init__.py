@@ -1,0 +1,1 @@
+"""What ground motions show."""
