@@ -5,17 +5,24 @@ from __future__ import annotations
 import contextlib
 import dataclasses
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from e030ops.analysis.linear.model import LinearModel, remembered
-from e030ops.building.layout.members import Beam, Column, Wall
+from e030ops.building.layout.members import Beam, Column, Member, Wall
 from e030ops.building.model import Building
 from e030ops.building.profiles import ColumnProfile, MasonryProfile
-from e030ops.errors import InputError, Problem
+from e030ops.errors import AnalysisError, InputError, Problem
 from e030ops.opensees.nonlinear.fiber import crushed_under_gravity
 from e030ops.standards.e060.axial import STEEL_RATIOS
 from e030ops.text import Text
+
+if TYPE_CHECKING:
+    from e030ops.analysis.e030.check import Check
+
+_HOPELESS_STABILITY = 0.3
+"""A storey buckles at an index near 1, and cracking leaves about a third of the gross stiffness."""
 
 
 @remembered
@@ -29,7 +36,18 @@ def crushed_members(model: LinearModel) -> list[Problem]:
     return list(worst.values())
 
 
-def overloaded_beam(model: LinearModel) -> Problem | None:
+def why_it_fell(check: Check, lost: Member | None) -> Exception:
+    """Of a fiber model that did not stand: a named member where the evidence points to one, and otherwise only that
+    no equilibrium was found."""
+    if problem := crushed_under_gravity(lost).problem if lost else _overloaded_beam(check.model):
+        return check.building.source.error([problem])
+    stability = np.maximum(check.x.stability, check.y.stability)
+    if stability.max() > _HOPELESS_STABILITY:
+        return check.building.source.error([buckled_storey(check.model, int(stability.argmax()) + 1)])
+    return AnalysisError(Text("The fiber model found no equilibrium under gravity loads."))
+
+
+def _overloaded_beam(model: LinearModel) -> Problem | None:
     """The beam furthest past its strength under dead load, to explain why gravity found no equilibrium."""
     usages = {beam: _bending_usage(model, beam) for beam in model.layout.beams if beam.profile.is_reinforced}
     beam = max(usages, key=usages.__getitem__, default=None)

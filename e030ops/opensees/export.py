@@ -12,7 +12,7 @@ from typing import Any
 from e030ops.building.layout.members import Layout
 from e030ops.building.units import GRAVITY
 from e030ops.opensees.commands import COMMENT, Command, Commands
-from e030ops.opensees.runtime import limits, linear, loader, push, wear
+from e030ops.opensees.runtime import gravity, limits, linear, loader, push, wear
 
 _WIDTH = 120
 _IMPORTS = """\
@@ -82,7 +82,7 @@ def elastic_script(title: str, commands: list[Command], job: dict[str, Any], sta
 
 
 def fiber_script(title: str, commands: list[Command], job: dict[str, Any]) -> str:
-    return _script(title, _FIBER_MAIN, commands, {"JOB": job | {"nodes": []}}, (loader, limits, wear, push))
+    return _script(title, _FIBER_MAIN, commands, {"JOB": job | {"nodes": []}}, (loader, gravity, limits, wear, push))
 
 
 def _script(title: str, main: str, commands: list[Command], data: dict[str, Any], runtime: Iterable[ModuleType]) -> str:

@@ -11,9 +11,7 @@ from e030ops.analysis.pushover.push import PushRecord
 from e030ops.building.layout.members import Member
 from e030ops.building.profiles import MasonryProfile
 from e030ops.opensees.nonlinear.gauges import Hinge
-
-# The last step is cut back to a limit by interpolation, which can leave its ratio a hair short of 1.
-REACHED = 1 - 1e-3
+from e030ops.opensees.runtime.wear import FAILED
 
 
 @dataclass(frozen=True)
@@ -47,7 +45,7 @@ def find_events(record: PushRecord) -> tuple[Event, ...]:
     """One for each member and kind, in the order in which they occur."""
     earliest: dict[tuple[str, Member], float] = {}
     for kind, member, ratios in _watched(record):
-        if ratios.max() >= REACHED:
+        if ratios.max() >= FAILED:
             earliest[kind, member] = min(_crossing(ratios), earliest.get((kind, member), np.inf))
     steps = np.arange(len(record.shear))
     if record.failed_member and record.failure:
@@ -74,5 +72,5 @@ def _watched(record: PushRecord) -> Iterator[tuple[str, Member, np.ndarray]]:
 
 def _crossing(ratios: np.ndarray) -> float:
     """The step, with its fraction, at which the ratio first comes to 1."""
-    after = int(np.argmax(ratios >= REACHED))
+    after = int(np.argmax(ratios >= FAILED))
     return float(np.interp(1.0, ratios[after - 1 : after + 1], (after - 1, after))) if after else 0.0

@@ -8,12 +8,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from e030ops.analysis.damage.events import REACHED, element_places, gauge_ratios
+from e030ops.analysis.damage.events import element_places, gauge_ratios
 from e030ops.analysis.damage.limits import Acceptance
 from e030ops.analysis.pushover.push import PushRecord
 from e030ops.building.layout.members import Column, Member, Wall
 from e030ops.building.schema.settings import PushoverOptions
 from e030ops.opensees.nonlinear.gauges import FAILURES, Hinge
+from e030ops.opensees.runtime.wear import FAILED
 from e030ops.standards.asce41 import RotationLimits
 
 STATES = ("elastic", "unrated", "within_io", "within_ls", "within_cp", "beyond_cp", "failed")
@@ -42,7 +43,7 @@ class PlasticHinge:
             np.interp(step, np.arange(len(values)), values) for values in (self.rotation, self.failure, self.cracking)
         )
         yielded = _WITHIN_IO + np.searchsorted(self.limits[:3], rotation) if self.limits else _UNRATED
-        return np.where(failure >= REACHED, _FAILED, np.where((rotation > 0) | (cracking >= 1), yielded, 0))
+        return np.where(failure >= FAILED, _FAILED, np.where((rotation > 0) | (cracking >= 1), yielded, 0))
 
 
 def plastic_hinges(record: PushRecord, options: PushoverOptions) -> Iterator[PlasticHinge]:

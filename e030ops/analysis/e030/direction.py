@@ -82,9 +82,9 @@ def direction(lateral: Lateral, other: Lateral, units: Units, R: float, regular:
         return multiplier / R * edition.with_orthogonal(lateral.movement(rows).max(axis=0), across)
 
     def under_static(each: Lateral, eccentricity: int) -> np.ndarray:
-        return each.elastic_shear * drift_rows @ (model.flexibility @ each.static_loads(eccentricity))
+        return each.elastic_shear * of_drifts @ (model.flexibility @ each.static_loads(eccentricity))
 
-    drift_rows, starts = _drift_rows(model, axis)
+    of_drifts, starts = drift_rows(model, axis)
     own = np.abs([under_static(lateral, sign) for sign in (1, -1)]).max(axis=0)
     heights, weights = np.array([(level.storey.height, level.weight) for level in levels]).T
     shears, centre_drifts = lateral.storey_shears.max(axis=0) / R, inelastic(model.centre_drift[axis])
@@ -107,7 +107,7 @@ def direction(lateral: Lateral, other: Lateral, units: Units, R: float, regular:
         overturning_moment=scale * float(lateral.force(heights @ model.storey_shear[axis]).max()) / R / unit,
         stiffness=storey_stiffness(lateral) / unit,
         multiplier=multiplier,
-        drifts=np.maximum.reduceat(inelastic(drift_rows), starts),
+        drifts=np.maximum.reduceat(inelastic(of_drifts), starts),
         centre_drifts=centre_drifts,
         static_drifts=multiplier
         / R
@@ -126,7 +126,7 @@ def _stacked(groups: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
 
 
 @remembered
-def _drift_rows(model: LinearModel, axis: int) -> tuple[np.ndarray, np.ndarray]:
+def drift_rows(model: LinearModel, axis: int) -> tuple[np.ndarray, np.ndarray]:
     return _stacked([storey.rows[axis] for storey in model.drift_points])
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-import threading
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -12,25 +12,19 @@ from typing import Any
 import numpy as np
 
 from e030ops.analysis.e030.check import Check
-from e030ops.analysis.gravity_failure import buckled_storey, overloaded_beam
+from e030ops.analysis.gravity_failure import buckled_storey, why_it_fell
 from e030ops.analysis.pushover.setup import PushSetup, set_up
 from e030ops.building.layout.members import Beam, Member
 from e030ops.errors import AnalysisError
-from e030ops.opensees.nonlinear.fiber import crushed_under_gravity
 from e030ops.opensees.nonlinear.gauges import FAILURES, Hinge
 from e030ops.opensees.runtime.push import end_fraction
 from e030ops.opensees.runtime.wear import FAILED
 from e030ops.opensees.solver import SolverTimeout, solve
-from e030ops.text import Text
 
 PHYSICAL_STOPS = ("strength_loss", "member_failure")
 _STUCK, _DIED = "no_convergence", "died"
 _OTHER_STEPS = 0.7
 _GRACE_SECONDS = 20.0
-_HOPELESS_STABILITY = 0.3
-"""A storey buckles at an index near 1, and cracking leaves about a third of the gross stiffness."""
-_SETTING_UP = threading.Lock()
-"""Threads would only take turns at it anyway. One after another, the second finds the first one's sections made."""
 _INTERPOLATED = ("displacement", "shear", "deformations", "forces", "shear_usage", "strut_strains", "nodes")
 
 
@@ -65,16 +59,17 @@ class PushRecord:
 
 def push(check: Check, direction: str, on_step: Callable[[float], None] | None = None) -> PushRecord:
     """`on_step` is told the roof drift reached."""
-    with _SETTING_UP:
-        setup = set_up(check, direction)
-    stop, states = _solved(setup, 1.0, on_step)
-    if stop == _STUCK:
+    setup = set_up(check, direction)
+    deadline = time.monotonic() + setup.job["seconds"]
+    stop, states = _solved(setup, 1.0, setup.job["seconds"], on_step)
+    if stop == _STUCK and (left := deadline - time.monotonic()) > 0:
         # Where the solver sticks depends on where its steps fall.
-        again = _solved(setup, _OTHER_STEPS, on_step)
+        again = _solved(setup, _OTHER_STEPS, left, on_step)
         stop, states = again if again[0] in (*PHYSICAL_STOPS, "target") else (stop, states)
     stop = "no_convergence" if stop == _DIED else stop
     if stop == "gravity":
-        raise _gravity_failure(check, setup, states)
+        lost = setup.model.mesh.elements[states[0]["critical"] - 1].member if states else None
+        raise why_it_fell(check, lost)
     if len(states) > 1 and states[1]["shear"] <= 0:
         stability = (check.x if direction.endswith("x") else check.y).stability
         raise check.building.source.error([buckled_storey(check.model, int(stability.argmax()) + 1)])
@@ -93,7 +88,7 @@ def push(check: Check, direction: str, on_step: Callable[[float], None] | None =
 
 
 def _solved(
-    setup: PushSetup, scale: float, on_step: Callable[[float], None] | None
+    setup: PushSetup, scale: float, seconds: float, on_step: Callable[[float], None] | None
 ) -> tuple[str, list[dict[str, Any]]]:
     """Why the push stopped, and its states, with steps of `scale` times the job's."""
     states: list[dict[str, Any]] = []
@@ -104,9 +99,9 @@ def _solved(
             on_step(state["displacement"] / setup.model.layout.height)
 
     steps = setup.job["steps"]
-    job = setup.job | {"steps": steps | {key: scale * steps[key] for key in ("first", "usual")}}
+    job = setup.job | {"steps": steps | {key: scale * steps[key] for key in ("first", "usual")}, "seconds": seconds}
     try:
-        return solve("push", setup.model.list, job, keep, job["seconds"] + _GRACE_SECONDS), states
+        return solve("push", setup.model.list, job, keep, seconds + _GRACE_SECONDS), states
     except AnalysisError as error:
         if not states:
             raise
@@ -139,16 +134,3 @@ def _failure(hinges: list[Hinge], states: list[dict[str, Any]], *, is_lost: bool
     deformation = states[step]["deformations"][index]
     kinds = [(float(np.dot(rest, deformation)), kind) for kind, *rest in hinges[index].gauges if kind in FAILURES]
     return hinges[index].element.member, str(max(kinds)[1]) if in_bending else "shear"
-
-
-def _gravity_failure(check: Check, setup: PushSetup, states: list[dict[str, Any]]) -> Exception:
-    """A named member where the evidence points to one; otherwise only that no equilibrium was found."""
-    if states:
-        member = next(hinge.element.member for hinge in setup.model.hinges if hinge.tag == states[0]["critical"])
-        return check.building.source.error([crushed_under_gravity(member).problem])
-    if problem := overloaded_beam(check.model):
-        return check.building.source.error([problem])
-    stability = np.maximum(check.x.stability, check.y.stability)
-    if stability.max() > _HOPELESS_STABILITY:
-        return check.building.source.error([buckled_storey(check.model, int(stability.argmax()) + 1)])
-    return AnalysisError(Text("The fiber model found no equilibrium under gravity loads."))

@@ -29,10 +29,11 @@ _ELEMENT_ITERATIONS = ("-iter", 12, 1e-10, "-subdivide", 3, 6)
 
 
 class Builder(Skeleton):
-    """`compression` is each member's axial force under gravity. Fibers are finest along `push_axis` (0 or 1)."""
+    """`compression` is each member's axial force under gravity. Fibers are finest along `push_axis` (0 or 1);
+    without one, the model is for loads along both."""
 
     def __init__(
-        self, layout: Layout, compression: Mapping[Member, float], push_axis: int, options: PushoverOptions
+        self, layout: Layout, compression: Mapping[Member, float], push_axis: int | None, options: PushoverOptions
     ) -> None:
         super().__init__(layout)
         self.hinges: list[Hinge] = []

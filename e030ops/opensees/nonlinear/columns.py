@@ -17,7 +17,7 @@ from e030ops.opensees.nonlinear.builder import CRACKED_SHEAR, Builder
 from e030ops.sections.curvature import MomentCurvature
 from e030ops.sections.fibers import CrossSection
 
-_CELLS = (14, 3)
+_CELLS, _CELLS_EACH_WAY = (14, 3), 5
 _FUSE_STRAIN = 2e-4
 
 
@@ -38,7 +38,7 @@ def add_column(model: Builder, tag: int, element: Element, column: Column) -> No
     length = hinges.frame_hinge_length(shear_span(element), hinges.strain_penetration(section))
     rule = hinges.Rule(element.length, length, inner_points=2)
     y, z = planes = [_plane(model, tag, element, rule, axis, curve) for axis, curve in enumerate(curves)]
-    cells = _cells(abs(element.axes[1, model.push_axis]), column, model.options.refinement)
+    cells = _cells(model, element, column)
 
     def hinge(cut: CrossSection) -> int:
         return model.once((cut, cells), lambda: laws.fiber_section(model, cut.fibers(*cells), torsion))
@@ -49,8 +49,11 @@ def add_column(model: Builder, tag: int, element: Element, column: Column) -> No
     lapped = existing.lapped(model, element, own, section, rule)
     foot = hinge(lapped.section if lapped else section)
     model.place(tag, element, rule, [foot, *middle, hinge(section)], upright=True)
-    along_push = z if abs(element.axes[2, model.push_axis]) > abs(element.axes[1, model.push_axis]) else y
-    model.wear[tag] = dataclasses.replace(along_push.wear, fuses=tuple((each.fuse, each.strength) for each in planes))
+    if model.push_axis is None:
+        worn = wear.both_ways(y.wear, z.wear)
+    else:
+        worn = (z if abs(element.axes[2, model.push_axis]) > abs(element.axes[1, model.push_axis]) else y).wear
+    model.wear[tag] = dataclasses.replace(worn, fuses=tuple((each.fuse, each.strength) for each in planes))
     gauges = model.sections.gauges(section, load, plane=False)
     gauges += existing.unconfined_limit(own.profile, gauges)
     if lapped:
@@ -130,9 +133,15 @@ def _section(model: Builder, column: Column) -> CrossSection:
     return model.sections.column(model.expected(column).profile, column.post.angle - column_axis(column))
 
 
-def _cells(alignment: float, column: Column, refinement: int) -> tuple[int, int]:
-    """Cells along local y and z, given the cosine between local y and the push."""
+def _cells(model: Builder, element: Element, column: Column) -> tuple[int, int]:
+    """Along local y and z. A flanged section needs more."""
+    refinement, spec = model.options.refinement, column.profile.spec
+    is_flanged = not (spec.is_rectangle or spec.diameter)
+    if model.push_axis is None:
+        count = refinement * _CELLS_EACH_WAY * (2 if is_flanged else 1)
+        return count, count
     many, few = (refinement * count for count in _CELLS)
-    if not column.profile.spec.is_rectangle and not column.profile.spec.diameter or 0.2 < alignment < 0.98:
+    alignment = abs(element.axes[1, model.push_axis])
+    if is_flanged or 0.2 < alignment < 0.98:
         return many, many
     return (many, few) if alignment > 0.5 else (few, many)

@@ -27,7 +27,7 @@ class FiberModel(Builder):
         layout: Layout,
         compression: Mapping[Member, float],
         shear_strengths: Mapping[Wall, float],
-        push_axis: int,
+        push_axis: int | None,
         options: PushoverOptions,
     ) -> None:
         super().__init__(layout, compression, push_axis, options)

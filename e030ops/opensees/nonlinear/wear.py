@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import math
 from dataclasses import dataclass
 
@@ -24,7 +25,7 @@ class Wear:
 
     `fuses` are the laws that carry its shear along local y and z, with their first strengths. A beam has none, and
     loses its end moments instead. One that `is_brittle` fails in shear at `holds_to`, or at any limit before that, even
-    if it never reaches its shear strength.
+    if it never reaches its shear strength. Its drifts along local y and z count by the factors in `turns`.
     """
 
     holds_to: float = 0.0
@@ -33,6 +34,12 @@ class Wear:
     falls_at: float = 0.0
     fuses: tuple[tuple[int, float], ...] = ()
     is_brittle: bool = False
+    turns: tuple[float, float] = (1.0, 1.0)
+
+    @property
+    def reach(self) -> float:
+        """The drift that it bears whole, unless it comes to its shear strength."""
+        return self.holds_to if self.is_brittle else max(self.holds_to, self.falls_at)
 
 
 BEAM = Wear(reserve=0.003, falls_at=0.02)
@@ -53,6 +60,12 @@ def of_column(profile: ColumnProfile, axis: int, compression: float, bend: Bend,
     clamping = per_metre * profile.tie_steel.fy * max(web.depth - spec.cover, web.depth / 2) * _CRACK_SLOPE
     in_axial = 0.04 * (1 + _CRACK_SLOPE**2) / (_CRACK_SLOPE + load / clamping)
     return Wear(bend.yield_rotation + max(plastic, 0.0), falls_at=min(in_axial, _MOST_DRIFT), is_brittle=is_brittle)
+
+
+def both_ways(along_y: Wear, along_z: Wear) -> Wear:
+    """That of the plane that gives way first. Drift in the other counts for less, so that the limit is an ellipse."""
+    first = min(along_y, along_z, key=lambda each: (each.reach, each.holds_to))
+    return dataclasses.replace(first, turns=(first.reach / along_y.reach, first.reach / along_z.reach))
 
 
 def of_wall(axial_ratio: float, fuse: int, strength: float) -> Wear:

@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+WILD_STRAIN = 0.2
+
 
 def shear_strength(terms: np.ndarray, compression: np.ndarray, ductility: np.ndarray) -> np.ndarray:
     """The least of diagonal tension, which fades with ductility, and two kinds of web crushing."""
@@ -58,7 +60,7 @@ class Limits:
         shear_usage, strengths = self._shear(forces, thrusts)
         return {
             "deformations": deformations,
-            "forces": forces[:, [0, 1, 2, 7, 8]],
+            "end_forces": forces,
             "ratios": ratios,
             "shear_usage": shear_usage,
             "strengths": strengths,
@@ -86,3 +88,8 @@ class Limits:
         held = np.cumsum(weight) - (np.cumsum(totals) - totals)[group]
         deciding = order[(held >= self.share * totals[group] * (1 - 1e-9)) & (weight > 0)]
         return int(deciding[np.argmax(usage[deciding])])
+
+
+def is_spurious(state: dict[str, Any], last: dict[str, Any]) -> bool:
+    """An element can converge with one hinge stretched and the other crushed without end, as their errors cancel."""
+    return bool(np.abs(state["deformations"][:, 0] - last["deformations"][:, 0]).max() > WILD_STRAIN)

@@ -29,14 +29,21 @@ def play(ops: Any, commands: list[tuple[Any, ...]]) -> None:
             getattr(ops, name)(*arguments)
 
 
-def start_static(ops: Any, system: str = "Mumps", *options: object) -> None:
-    """UmfPack stands in where Mumps is not built. It is slower, and factors again at every step."""
+def choose_system(ops: Any, system: str, *options: object) -> None:
+    """UmfPack stands in where Mumps is not built. It is slower, and factors again at every step.
+
+    A profile solver wants the floors' masters last, as they are in the model's own order.
+    """
     ops.constraints("Transformation")
-    ops.numberer("RCM")
+    ops.numberer("Plain" if system == "ProfileSPD" else "RCM")
     try:
         ops.system(system, *options)
     except ops.OpenSeesError:
         ops.system("UmfPack")
+
+
+def start_static(ops: Any, system: str = "Mumps", *options: object) -> None:
+    choose_system(ops, system, *options)
     ops.test("NormUnbalance", 1e-6, 10)
     ops.algorithm("Newton")
     ops.integrator("LoadControl", 1.0)

@@ -6,17 +6,16 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
-
-from e030ops.opensees.runtime.limits import Limits
-from e030ops.opensees.runtime.loader import base_reactions, play, start_static
+from e030ops.opensees.runtime.gravity import hold_gravity
+from e030ops.opensees.runtime.limits import Limits, is_spurious
+from e030ops.opensees.runtime.loader import base_reactions, play
 from e030ops.opensees.runtime.wear import Wear
 
 RETAINED_STRENGTH = 0.8
 TOLERANCE = 1e-4
 SETTLED, MOST_SETTLINGS = 0.01, 12
 """Once members have shed this share of the building's strength, equilibrium is found again before going on."""
-HAIR, WILD_STRAIN = 1e-4, 0.2
+HAIR = 1e-4
 CLOSE_STEP = 0.04
 """Of the displacement so far: the longest step while a member gives way, since the curve may drop within one."""
 RELENTING = 3, 5, 7
@@ -33,30 +32,6 @@ ATTEMPTS = (
     (("KrylovNewton",), 80, 3.0, 10),
     (("KrylovNewton", "-iterate", "initial", "-increment", "initial", "-maxDim", 20), 600, 1.0, 30),
 )
-
-
-def stir(ops: Any) -> None:
-    """Apply a little of the load, to and fro. Until OpenSees's Hysteretic laws have turned both ways, their force
-    jumps as their strain passes zero."""
-    for increment in (2e-3, -1e-3, 5e-4):
-        ops.integrator("LoadControl", increment)
-        ops.analyze(1)
-
-
-def hold_gravity(ops: Any, loads: list[Any], total: float) -> bool:
-    ops.timeSeries("Linear", 1)
-    ops.pattern("Plain", 1, 1)
-    play(ops, loads)
-    start_static(ops, "Mumps", "-matrixType", 2)  # Symmetric, and not always positive
-    ops.test("NormUnbalance", 1e-7 * max(total, 10.0), 30)
-    stir(ops)
-    for algorithm, count in (("Newton", 2), ("KrylovNewton", 10), ("NewtonLineSearch", 50)):
-        ops.algorithm(algorithm)
-        ops.integrator("LoadControl", (1 - ops.getTime()) / count)
-        if ops.analyze(count) == 0:
-            ops.loadConst("-time", 0.0)
-            return True
-    return False
 
 
 def load_up(ops: Any, gravity: tuple[list[Any], float], lateral: list[Any]) -> bool:
@@ -165,15 +140,12 @@ def push(
         state |= {"displacement": stepper.displacement, "shear": shear, "imbalance": imbalance}
         state |= {"usage": float(worn.usage[critical]), "critical": int(watched.tags[critical])}
         state |= {"loosening": loosening, "iterations": stepper.iterations}
+        state["forces"] = state.pop("end_forces")[:, [0, 1, 2, 7, 8]]
         report(state | {"nodes": [ops.nodeDisp(node)[:3] for node in nodes]})
         return state
 
     last = look()
-    # Whatever fails under gravity alone is lost at once.
-    failing = np.maximum(worn.usage, last["shear_usage"])
-    np.maximum.at(failing, watched.element_of, last["ratios"])
-    if failing[watched.critical(failing)] >= 1:
-        worn.usage = failing
+    worn.lose_the_failed()
     last, step, peak = record(last, 1), steps["first"], 0.0
     if last["usage"] >= 1:
         return "gravity"
@@ -199,11 +171,6 @@ def push(
         if state["shear"] <= RETAINED_STRENGTH * peak:
             return "strength_loss"
     return "target"
-
-
-def is_spurious(state: dict[str, Any], last: dict[str, Any]) -> bool:
-    """An element can converge with one hinge stretched and the other crushed without end, as their errors cancel."""
-    return bool(np.abs(state["deformations"][:, 0] - last["deformations"][:, 0]).max() > WILD_STRAIN)
 
 
 def next_step(

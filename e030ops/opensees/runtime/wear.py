@@ -21,12 +21,15 @@ LARGEST_LOSS = 0.1
 """The most of its shear that a member sheds between two solutions."""
 NEAR_FAILURE, ABOUT_TO = 0.5, 0.85
 FAILED = 1 - 1e-3
+"""A step that is cut back to a limit can leave its ratio a hair short of 1."""
+LOSS_AT_CAPACITY = 0.3
+"""A member's deformation capacity is where it has lost this share of its strength. E.030-2026 Art. 49.3."""
 
 
 class Wear:
     """`hinges` are (law, ratio at which it is lost), in the order of `limits`; one with a law sheds its own force.
-    `elements` are (holds to, reserve, fades to, falls at, is brittle), and then the law and first strength of each of
-    two fuses, in order of tags."""
+    `elements` are (holds to, reserve, fades to, falls at, is brittle), the factors on its drifts along local y and z,
+    and then the law and first strength of each of two fuses, in order of tags."""
 
     def __init__(self, limits: Limits, hinges: list[tuple[int, float]], elements: list[tuple[float, ...]]) -> None:
         self.limits, count = limits, len(limits.tags)
@@ -34,10 +37,11 @@ class Wear:
         table = np.array(elements, dtype=float)
         self.holds_to, self.reserve, self.fades_to, self.falls_at = table[:, :4].T
         self.is_brittle = table[:, 4] > 0
-        self.fuses, self.set_strengths = table[:, 5::2].astype(int), table[:, 6::2].copy()
+        self.turns = table[:, 5:7].tolist()
+        self.fuses, self.set_strengths = table[:, 7::2].astype(int), table[:, 8::2].copy()
         self.is_fused = self.fuses[:, 0] > 0
         self.set_scales, self.ratios = np.ones(len(self.laws)), np.zeros(len(self.laws))
-        self.hardened, self.kept = np.ones((count, 2)), np.ones(count)
+        self.hardened = np.ones((count, 2))
         self.drift, self.shear = np.zeros(count), np.zeros(count)
         # On a first axis, for a failure in shear and for one in bending.
         self.nearness, self.failed_shear = np.zeros((2, count)), np.full((2, count), np.inf)
@@ -47,7 +51,7 @@ class Wear:
 
     def update(self, ops: Any, state: dict[str, Any], base_shear: float) -> float:
         """After a converged step. Returns about what share of the building's strength has just been shed."""
-        limits, shears = self.limits, np.abs(state["forces"][:, 1:3])
+        limits, shears = self.limits, np.abs(state["end_forces"][:, 1:3])
         self._changes = []
         self.ratios = np.maximum(self.ratios, state["ratios"])
         bending = np.zeros(len(limits.tags))
@@ -68,6 +72,24 @@ class Wear:
         shed = self._set_fuses(strengths, shears) / base_shear + self._set_hinges(kept[0])
         self.apply(ops)
         return shed
+
+    def lose_the_failed(self) -> None:
+        """Whatever fails under gravity alone is lost at once."""
+        failing = np.maximum(self.usage, self.nearness[0])
+        np.maximum.at(failing, self.limits.element_of, self.ratios)
+        if failing[self.limits.critical(failing)] >= 1:
+            self.usage = failing
+
+    def deformation_ratios(self) -> np.ndarray:
+        """(in shear and in bending, element): the largest deformation so far, over its capacity. One that has not
+        failed in shear is taken to keep its secant stiffness until it does, which understates that capacity."""
+        part = LOSS_AT_CAPACITY / (1 - RESIDUAL)
+        fails_at = np.maximum(self.drift / np.maximum(self.nearness[0], 1e-9) + self.reserve, self.holds_to)
+        start = np.where(np.isfinite(self.starts[0]), self.starts[0], np.maximum(fails_at, 1e-4))
+        ratios = np.array([self.drift / (start + part * (np.maximum(SPENT * start, self.fades_to) - start))] * 2)
+        ratios[1] = self.drift / ((1 - part) * self.starts[1] + part * self.ends[1])
+        np.maximum.at(ratios[1], self.limits.element_of, self.ratios / np.minimum(1 + part * (SPENT - 1), self.lost_at))
+        return ratios
 
     @property
     def is_shedding(self) -> bool:
@@ -95,7 +117,8 @@ class Wear:
         drift, is_near = self.drift.copy(), np.maximum(nearness, self.nearness.max(axis=0)) > NEAR_FAILURE
         for index in np.flatnonzero(is_near | self.is_brittle).tolist():
             _, z_start, z_end, y_start, y_end, _ = ops.basicDeformation(int(self.limits.tags[index]))
-            drift[index] = max(drift[index], math.hypot(z_start, y_start), math.hypot(z_end, y_end))
+            a, b = self.turns[index]
+            drift[index] = max(drift[index], math.hypot(a * z_start, b * y_start), math.hypot(a * z_end, b * y_end))
         return drift
 
     def _note_failures(self, nearness: np.ndarray, drift: np.ndarray, shear: np.ndarray) -> None:

@@ -11,6 +11,7 @@ from typing import Any
 from e030ops.opensees.runtime.linear import solve_linear
 from e030ops.opensees.runtime.loader import load_opensees, play
 from e030ops.opensees.runtime.push import push
+from e030ops.opensees.runtime.shake import shake
 
 
 def main() -> None:
@@ -30,7 +31,11 @@ def main() -> None:
     task, commands, job = pickle.load(sys.stdin.buffer)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     play(ops, commands)
-    send("done", solve_linear(ops, **job) if task == "linear" else push(ops, lambda step: send("step", step), **job))
+    if task == "linear":
+        send("done", solve_linear(ops, **job))
+    else:
+        stepwise = push if task == "push" else shake
+        send("done", stepwise(ops, lambda step: send("step", step), **job))
 
 
 def _exit_with_parent() -> None:

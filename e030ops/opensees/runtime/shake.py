@@ -1,0 +1,92 @@
+"""A time history: gravity, held, then both horizontal components of a ground motion, and then rest."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+from e030ops.opensees.runtime.damping import Damping
+from e030ops.opensees.runtime.gravity import hold_gravity
+from e030ops.opensees.runtime.limits import Limits
+from e030ops.opensees.runtime.members import Members
+from e030ops.opensees.runtime.newmark import Newmark
+from e030ops.opensees.runtime.sway import Sway
+from e030ops.opensees.runtime.wear import Wear
+
+COLLAPSE_DRIFT = 0.10
+UNBALANCE = 5e-4
+"""Of the largest inertia force that the ground alone gives the building."""
+FREE_PERIODS, QUIETING_PERIODS, QUIETING_STEPS = 1.0, 2.0, 16
+"""After the record the building swings freely, in case its peak is yet to come. Heavy damping then stills it."""
+REPORTS = 50
+
+
+def shake(
+    ops: Any,
+    report: Callable[[float], None],
+    gravity: tuple[list[Any], float],
+    ground: Any,
+    step: float,
+    damping: tuple[float, tuple[float, float]],
+    sway: dict[str, Any],
+    yields: list[tuple[float, ...]],
+    limits: dict[str, Any],
+    wear: dict[str, Any],
+    supports: list[int],
+    system: tuple[Any, ...],
+    seconds: float,
+    keeps_forces: bool,
+) -> dict[str, Any]:
+    """The peaks of the response, and why it stopped. Now and then, `report` is told the share of the record done.
+
+    `ground` is (axis, sample) in m/s², a sample every `step`. `damping` is a ratio, and two periods that have it.
+    """
+    deadline, ground, period = time.monotonic() + seconds, np.asarray(ground, dtype=float), damping[1][0]
+    if not hold_gravity(ops, *gravity):
+        return {"stop": "gravity", "lost": None}
+    worn = Wear(Limits(**limits), **wear)
+    members = Members(ops, worn, yields, gravity[1], keeps_forces)
+    building = Sway(ops, supports=supports, period=period, **sway)
+    if members.lost:
+        return {"stop": "gravity", "lost": members.lost}
+    inertia = float(building.masses @ building.along[:, 0] * np.abs(ground).max())
+    viscous = Damping(ops, building.masses, *damping)
+    stepper = Newmark(ops, worn, ground, step, max(UNBALANCE * inertia, 1e-7 * gravity[1]), system)
+    times = step * np.arange(ground.shape[1] + 1)
+    samples, now = np.column_stack([ground, np.zeros(2)]), 0.0
+
+    def reach(end: float, size: float, is_free: bool) -> str | None:
+        """Why that time was not reached, if it was not."""
+        nonlocal now
+        while (room := end - now) > 1e-6 * step:
+            taken = stepper.advance(size, room, deadline) if time.monotonic() < deadline else None
+            if taken is None:
+                return "time_limit" if time.monotonic() >= deadline else "no_convergence"
+            now += taken
+            at = min(int(now / step), len(times) - 2)
+            shaking = np.array([np.interp(now, times[at : at + 2], own[at : at + 2]) for own in samples])
+            building.look(now, taken, shaking, viscous.on_mass)
+            if not members.look(now, building.activity):
+                return "no_convergence"
+            if members.lost or building.drifts.largest.max() >= COLLAPSE_DRIFT:
+                return "collapse"
+            if is_free:
+                viscous.follow(building.moved, building.restoring)
+        return None
+
+    def stops() -> Iterator[str | None]:
+        for index in range(1, len(times)):
+            yield reach(index * step, step, True)
+            if index % max(len(times) // REPORTS, 1) == 0:
+                report(index / len(times))
+        yield reach(now + step * round(FREE_PERIODS * viscous.period / step), step, True)
+        viscous.quieten()
+        quieting = QUIETING_PERIODS * viscous.period
+        yield reach(now + quieting, quieting / QUIETING_STEPS, False)
+
+    stop = next(filter(None, stops()), "end")
+    counts = {"failed_steps": stepper.failures, "loosened_steps": stepper.loosened}
+    return {"stop": stop, "reached": now, **counts, **building.summary(), **members.summary()}

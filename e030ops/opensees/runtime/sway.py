@@ -1,0 +1,143 @@
+"""Following the building as a whole through an earthquake: its peaks, its energy and a few traces."""
+
+from __future__ import annotations
+
+from array import array
+from collections import deque
+from typing import Any
+
+import numpy as np
+
+FRAMES, FRAMES_PER_PERIOD = 96, 10
+
+
+class Peaks:
+    """The largest magnitudes so far. A peak between steps is that of the parabola through the three around it."""
+
+    def __init__(self, count: int) -> None:
+        self.largest = np.zeros(count)
+        self._before, self._last, self._steps = np.zeros(count), np.zeros(count), (0.0, 0.0)
+
+    def add(self, values: np.ndarray, step: float) -> None:
+        before, last = self._before, self._last
+        np.maximum(self.largest, np.abs(values), out=self.largest)
+        if abs(step - self._steps[1]) < 1e-9:
+            turned = np.flatnonzero((last - before) * (last - values) > 0)
+            a, b, c = before[turned], last[turned], values[turned]
+            self.largest[turned] = np.maximum(self.largest[turned], np.abs(b + (c - a) ** 2 / (8 * (2 * b - a - c))))
+        self._before, self._last, self._steps = last, values, (self._steps[1], step)
+
+
+class Sway:
+    """`freedoms` are (node, degree of freedom, mass). `rows` turn their displacements into `drifts`, which are split
+    by storey and axis at `starts`, and into those of the `levels`, along X and then along Y."""
+
+    def __init__(
+        self,
+        ops: Any,
+        freedoms: list[tuple[int, int, float]],
+        nodes: list[int],
+        supports: list[int],
+        rows: dict[str, Any],
+        period: float,
+    ) -> None:
+        self.ops, self.supports, self.period = ops, supports, period
+        self.nodes = sorted({*nodes, *supports, *(node for node, _, _ in freedoms)})
+        self.dofs = [(node, dof) for node, dof, _ in freedoms]
+        self.masses = np.array([mass for *_, mass in freedoms])
+        self.along = np.array([[dof == axis for axis in (1, 2)] for _, dof in self.dofs], dtype=float)
+        self._at = np.array([6 * self.nodes.index(node) + dof - 1 for node, dof in self.dofs])
+        self._base = np.array([[6 * self.nodes.index(node) + axis for node in supports] for axis in (0, 1)])
+        self.drift_rows, self.starts = _dense(rows["drifts"], len(freedoms)), rows["starts"]
+        self.level_rows, self.roof = _dense(rows["levels"], len(freedoms)), rows["roof"]
+        self.above = _dense(rows["shears"], len(freedoms))
+        self.drifts, self.shears = Peaks(len(self.drift_rows)), np.zeros(len(self.above))
+        self.roof_peaks, self.base_shear, self.accelerations = Peaks(2), np.zeros(2), np.zeros(len(self.level_rows))
+        self.moved = self.restoring = np.zeros(len(freedoms))
+        self.activity = 1.0
+        self._places = self._origin = self._read(ops.nodeDisp)
+        ops.reactions()
+        self._forces = np.array(
+            [np.zeros_like(self._places), np.zeros_like(self._places), self._read(ops.nodeReaction)]
+        )
+        self.work, self.kinetic, self._most_input, self._most_error = np.zeros(3), 0.0, 0.0, 0.0
+        self.traces = array("f", [0.0] * 9)
+        self._recent: deque[np.ndarray] = deque([np.zeros(1 + len(freedoms))], maxlen=FRAMES)
+        self._frames: list[np.ndarray] = []
+        self._furthest, self._frames_left = 0.0, 0
+
+    def _read(self, response: Any) -> np.ndarray:
+        return np.array([value for node in self.nodes for value in response(node)])
+
+    def look(self, time: float, step: float, ground: np.ndarray, on_mass: float) -> None:
+        """After a converged step. `activity` becomes the nearest that a storey's drift or shear is to its peak."""
+        ops, places = self.ops, self._read(self.ops.nodeDisp)
+        self.moved = (places - self._origin)[self._at]
+        speeds = np.array([ops.nodeVel(*dof) for dof in self.dofs])
+        with_ground = self.along @ ground
+        absolute = np.array([ops.nodeAccel(*dof) for dof in self.dofs]) + with_ground
+        self.restoring = -self.masses * (absolute + on_mass * speeds)
+        base_shear = self._add_work(places, with_ground, speeds, on_mass)
+        drifts, shears = self.drift_rows @ self.moved, np.abs(self.above @ self.restoring)
+        self.activity = max(self._nearness(np.abs(drifts), self.drifts.largest), self._nearness(shears, self.shears))
+        roof = (self.level_rows @ self.moved).reshape(2, -1)[:, self.roof]
+        self.drifts.add(drifts, step)
+        self.roof_peaks.add(roof, step)
+        np.maximum(self.shears, shears, out=self.shears)
+        np.maximum(self.base_shear, np.abs(base_shear), out=self.base_shear)
+        np.maximum(self.accelerations, np.abs(self.level_rows @ absolute), out=self.accelerations)
+        self.traces.extend((time, *roof, *base_shear, *self.work, self.kinetic))
+        self._film(time, float(np.abs(drifts).max()))
+
+    @staticmethod
+    def _nearness(values: np.ndarray, peaks: np.ndarray) -> float:
+        """What has hardly moved at all does not count."""
+        return float((values / np.maximum(peaks, 0.01 * peaks.max() + 1e-30)).max())
+
+    def _add_work(self, places: np.ndarray, ground: np.ndarray, speeds: np.ndarray, on_mass: float) -> np.ndarray:
+        """That of the earthquake, of damping, and of the members less gravity's. Each comes from its own forces at
+        every joint, so they balance only if the solution is sound. Returns the base shear."""
+        forces = np.zeros_like(self._forces)
+        forces[0, self._at] = -self.masses * ground
+        self.ops.reactions("-rayleigh")
+        forces[1] = self._read(self.ops.nodeReaction)
+        self.ops.reactions()
+        forces[2] = self._read(self.ops.nodeReaction)
+        # A node's reaction holds what the ground and the damping do to its own mass.
+        forces[2, self._at] -= self.masses * (ground + on_mass * speeds)
+        self.work += (forces + self._forces) @ (places - self._places) / 2
+        self._forces, self._places, self.kinetic = forces, places, float(self.masses @ speeds**2) / 2
+        self._most_input = max(self._most_input, self.work[0])
+        self._most_error = max(self._most_error, abs(self.work @ (1, -1, -1) - self.kinetic))
+        return -forces[2, self._base].sum(axis=1)
+
+    def _film(self, time: float, drift: float) -> None:
+        """Keeps the frames around the largest drift."""
+        if drift > self._furthest:
+            self._furthest, self._frames_left = drift, FRAMES // 3
+        if time - self._recent[-1][0] >= self.period / FRAMES_PER_PERIOD - 1e-9:
+            self._recent.append(np.append(time, self.moved))
+            if self._frames_left:
+                self._frames, self._frames_left = list(self._recent), self._frames_left - 1
+
+    def by_storey(self, drifts: np.ndarray) -> np.ndarray:
+        return np.maximum.reduceat(np.abs(drifts), self.starts).reshape(2, -1)
+
+    def summary(self) -> dict[str, Any]:
+        return {
+            "roof_displacement": self.roof_peaks.largest,
+            "base_shear": self.base_shear,
+            "drifts": self.by_storey(self.drifts.largest),
+            "residual_drifts": self.by_storey(self.drift_rows @ self.moved),
+            "accelerations": self.accelerations.reshape(2, -1),
+            "energy_error": self._most_error / max(self._most_input, 1e-30),
+            "traces": np.frombuffer(self.traces, dtype=np.float32).reshape(-1, 9).copy(),
+            "frames": np.array(self._frames or self._recent),
+        }
+
+
+def _dense(rows: list[dict[int, float]], width: int) -> np.ndarray:
+    matrix = np.zeros((len(rows), width))
+    for row, own in zip(matrix, rows, strict=True):
+        row[list(own)] = list(own.values())
+    return matrix
