@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from e030ops.studies.compare import Comparison, compare
     from e030ops.studies.design import Design, design
     from e030ops.studies.export import export
+    from e030ops.studies.history import History, history
     from e030ops.studies.pushover import Pushover, pushover
     from e030ops.studies.record import Records, record
     from e030ops.studies.run import Run, run
@@ -34,6 +35,7 @@ __all__ = [
     "Comparison",
     "CurveAssessment",
     "Design",
+    "History",
     "InputError",
     "Pushover",
     "Records",
@@ -46,6 +48,7 @@ __all__ = [
     "compare",
     "design",
     "export",
+    "history",
     "init",
     "load",
     "pushover",
@@ -67,6 +70,7 @@ _HOMES = {
     "studies.compare": ("Comparison", "compare"),
     "studies.design": ("Design", "design"),
     "studies.export": ("export",),
+    "studies.history": ("History", "history"),
     "studies.pushover": ("Pushover", "pushover"),
     "studies.record": ("Records", "record"),
     "studies.run": ("Run", "run"),

@@ -50,7 +50,9 @@ def _require_bars(building: Building) -> None:
     members = [member for member in building.layout.members if not isinstance(member, Infill)]
     problems = [
         Problem(
-            Text("A pushover needs this section's shape, bars and ties."), Text("Add them."), ("sections", profile.name)
+            Text("The fiber model needs this section's shape, bars and ties."),
+            Text("Add them."),
+            ("sections", profile.name),
         )
         for profile in dict.fromkeys(member.profile for member in members)
         if not profile.is_reinforced or getattr(profile.spec, "general", None)

@@ -141,20 +141,9 @@ class Actions:
         the loads along an element add to a force within it.
         """
         sums = [terms(index) for index in range(len(members))]
-
-        def total(forces: np.ndarray) -> np.ndarray:
-            return np.array([sum(matrix @ forces[element] for element, matrix in own) for own in sums])
-
-        quakes = []
-        for check in self._earthquakes:
-            # Struts are the last elements, so the others keep their indices without them.
-            factors = np.array([check.redundancy[:, [element for element, _ in own]].max(axis=1) for own in sums])
-            factors *= [np.ones(2) if isinstance(member, Wall) else self._frame_factors for member in members]
-            quake = check.earthquake(total(check.model.unit_forces))
-            quakes.append(quake * factors.T.reshape(2, -1, *[1] * (quake.ndim - 2)))
         patterns = live_patterns(self.model)
-        dead, live = (total(forces) for forces in self.model.gravity_forces)
-        by_group = total(patterns.forces.reshape(-1, len(self.model.elements), 12).transpose(1, 2, 0))
+        dead, live = (summed(sums, forces) for forces in self.model.gravity_forces)
+        by_group = summed(sums, patterns.forces.reshape(-1, len(self.model.elements), 12).transpose(1, 2, 0))
         if of_loads:
             for index, element in ((index, element) for index, own in enumerate(sums) for element, _ in own):
                 of_dead, of_live = of_loads(index, element)
@@ -162,7 +151,18 @@ class Actions:
                 live[index] += of_live
                 by_group[index] += np.multiply.outer(of_live, patterns.loaded[..., element].ravel())
         by_way = np.moveaxis(by_group, -1, 0).reshape(*patterns.loaded.shape[:2], *dead.shape)
-        return Effects(dead, live, np.max(quakes, axis=0), pattern_range(by_way))
+        return Effects(dead, live, self.quake(members, sums), pattern_range(by_way))
+
+    def quake(self, members: Sequence[Member], sums: list[Terms]) -> np.ndarray:
+        """The magnitude of each member's sum under the earthquake along X and along Y."""
+        quakes = []
+        for check in self._earthquakes:
+            # Struts are the last elements, so the others keep their indices without them.
+            factors = np.array([check.redundancy[:, [element for element, _ in own]].max(axis=1) for own in sums])
+            factors *= [np.ones(2) if isinstance(member, Wall) else self._frame_factors for member in members]
+            quake = check.earthquake(summed(sums, check.model.unit_forces))
+            quakes.append(quake * factors.T.reshape(2, -1, *[1] * (quake.ndim - 2)))
+        return np.max(quakes, axis=0)
 
     def with_vertical(self, effects: Effects, storey: int) -> Effects:
         """With the static vertical earthquake, a fraction of the seismic weight, acting with each horizontal one."""
@@ -206,6 +206,11 @@ class Actions:
         matrix[1:3, 1], matrix[1:3, 2] = height * y, height * z
         matrix[3:, 1], matrix[3:, 2] = y, z
         return matrix
+
+
+def summed(sums: list[Terms], forces: np.ndarray) -> np.ndarray:
+    """From end forces, as (element, 12, ...)."""
+    return np.array([sum(matrix @ forces[element] for element, matrix in own) for own in sums])
 
 
 def _along_any(flags: Iterable[bool], direction: Iterable[float]) -> bool:

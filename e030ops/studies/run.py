@@ -2,25 +2,25 @@
 
 from __future__ import annotations
 
+import dataclasses
 import os
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 from e030ops.analysis.e030.check import Check
 from e030ops.analysis.gravity_failure import located_in
+from e030ops.analysis.history.motions import recorded_pairs
 from e030ops.building.model import Building
 from e030ops.designing.choose import lacks_bars
 from e030ops.errors import AnalysisError
 from e030ops.result import Result
 from e030ops.studies.design import Design, attempt_design
+from e030ops.studies.history import History, Progress, history_of
 from e030ops.studies.linear_nonlinear import LinearNonlinear, side_by_side
 from e030ops.studies.pushover import Pushover, push_checked
 from e030ops.text import Text
-
-Progress = Callable[[str, Text], None]
-"""Called with a stage's key and what it is doing now."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -31,6 +31,7 @@ class Run(Result):
     pushovers: Mapping[str, Pushover]
     failures: Mapping[str, Text]
     design: Design | None = None
+    history: History | None = None
 
     @property
     def linear_nonlinear(self) -> dict[str, LinearNonlinear]:
@@ -43,19 +44,37 @@ class _Abandoned(Exception):
 
 
 def run(building: Building, *, progress: Progress | None = None, workers: int | None = None) -> Run:
-    """Check the building to E.030, design its missing bars, push it each way, and assess its performance.
+    """Check the building to E.030, design its missing bars, push it each way, and assess its performance. If its file
+    has `history`, shake it too.
 
-    `workers` is how many directions are pushed at once; by default, one per processor.
+    `workers` is how many pushovers or time histories run at once; by default, one per processor.
     """
-    tell = progress or (lambda stage, doing: None)
+    tell, recorded = progress or (lambda stage, doing: None), recorded_pairs(building)
     tell("design", Text("E.030 analysis and E.060 design"))
     checked, designed, failure = attempt_design(building)
+    pushovers, failures = _pushovers(building, checked, designed, tell, workers)
+    whole = Run(checked, pushovers, ({"design": failure} if failure else {}) | failures, designed)
+    if building.file.history is None:
+        return whole
+    if building.file.history.model == "fiber" and lacks_bars(checked.building):
+        why = Text("A time history needs bars in every member.")
+        return dataclasses.replace(whole, failures={**whole.failures, "history": why})
+    try:
+        shaken = history_of(building, checked, recorded, progress, workers)
+    except AnalysisError as error:
+        return dataclasses.replace(whole, failures={**whole.failures, "history": error.args[0]})
+    designed = designed and dataclasses.replace(designed, check=shaken.check)
+    return dataclasses.replace(whole, check=shaken.check, design=designed, history=shaken)
+
+
+def _pushovers(
+    building: Building, checked: Check, designed: Design | None, tell: Progress, workers: int | None
+) -> tuple[dict[str, Pushover], dict[str, Text]]:
+    """With the reason for each direction that gave no result."""
     directions = dict.fromkeys(building.file.pushover.directions)
-    pushovers, failures = {}, {"design": failure} if failure else {}
     if lacks_bars(checked.building):
-        return Run(
-            checked, {}, failures | dict.fromkeys(directions, Text("A pushover needs bars in every member.")), designed
-        )
+        return {}, dict.fromkeys(directions, Text("A pushover needs bars in every member."))
+    pushovers, failures = {}, {}
     one_at_a_time, abandoned = threading.Lock(), threading.Event()
 
     def push(direction: str) -> Pushover:
@@ -79,4 +98,4 @@ def run(building: Building, *, progress: Progress | None = None, workers: int | 
     finally:
         abandoned.set()
         pool.shutdown(cancel_futures=True)
-    return Run(checked, pushovers, failures, designed)
+    return pushovers, failures

@@ -28,6 +28,17 @@ def doubts(check: Check, record: PushRecord, damage: Damage) -> Iterator[Text]:
         )
     if (twist := float(damage.twist.max())) > _MOST_TWIST:
         yield Text("Warning: the floors twist in the push. An edge drifts {twist:.2f} times the mean.", twist=twist)
+    yield from model_doubts(check)
+    if count := int((record.loosening > 1).sum()):
+        yield Text(
+            "Warning: steps that needed a looser tolerance: {count}, by up to {factor:g} times.",
+            count=count,
+            factor=record.loosening.max(),
+        )
+
+
+def model_doubts(check: Check) -> Iterator[Text]:
+    """Of the fiber model, however it is loaded."""
     columns = check.building.layout.columns
     loads = (
         check.model.compression[c] / (c.profile.concrete.fc * c.profile.moments.area)
@@ -49,10 +60,4 @@ def doubts(check: Check, record: PushRecord, damage: Damage) -> Iterator[Text]:
         yield Text(
             "Warning: the joints are taken to have hoops, and the laps to be long enough. If this existing building "
             "lacks either, give joint_hoops: false or lap in its column sections."
-        )
-    if count := int((record.loosening > 1).sum()):
-        yield Text(
-            "Warning: steps that needed a looser tolerance: {count}, by up to {factor:g} times.",
-            count=count,
-            factor=record.loosening.max(),
         )

@@ -12,7 +12,6 @@ from e030ops.analysis.e030.direction import drift_rows
 from e030ops.analysis.fiber_job import fiber_model, watched
 from e030ops.analysis.linear.model import LinearModel
 from e030ops.building.layout.members import Beam, Column
-from e030ops.building.schema.history import HistoryOptions
 from e030ops.building.units import GRAVITY
 from e030ops.opensees.commands import Command
 from e030ops.opensees.export import masses
@@ -44,10 +43,6 @@ class HistorySetup:
         return self.job | {"ground": factor * GRAVITY * accelerations, "step": step}
 
 
-def options_of(check: Check) -> HistoryOptions:
-    return check.building.file.history or HistoryOptions()
-
-
 def fundamental_periods(check: Check) -> tuple[float, float]:
     """Of the elastic model, along X and along Y."""
     x, y = (float(check.modes.periods[check.modes.dominant(axis)]) for axis in (0, 1))
@@ -61,7 +56,7 @@ def all_drift_rows(model: LinearModel) -> tuple[np.ndarray, np.ndarray]:
 
 
 def set_up(check: Check) -> HistorySetup:
-    layout, options, linear = check.building.layout, options_of(check), check.model
+    layout, options, linear = check.building.layout, check.building.file.history_options, check.model
     own = {"expected_strengths": options.expected_strengths, "p_delta": True, "refinement": 1}
     model = fiber_model(check, None, check.building.file.pushover.model_copy(update=own))
     inertia, shorter = masses(layout, model.body_nodes), min(fundamental_periods(check))

@@ -128,5 +128,9 @@ class BuildingFile(Entry):
         return self
 
     @property
+    def history_options(self) -> HistoryOptions:
+        return self.history or HistoryOptions()
+
+    @property
     def each_storey(self) -> tuple[Storey, ...]:
         return tuple(storey for storey in self.storeys for _ in range(storey.repeat))

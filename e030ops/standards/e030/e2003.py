@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from e030ops.standards.e030.edition import Edition
+from e030ops.standards.e030.history import HistoryRules
 from e030ops.standards.e030.irregularities import IrregularityRules, Measure, StoreySway, against_above, graded
 from e030ops.standards.e030.site import Site
 from e030ops.text import Text
@@ -95,8 +96,14 @@ class E2003(Edition):
         "eccentricity": "Art. 18.2",
         "existing": "Art. 24",
         "overturning": "Art. 21",
+        "history_records": "Art. 18.3",
+        "history_scaling": "Art. 18.3",
+        "history_model": "Art. 18.3",
+        "history_damping": "Art. 18.3",
+        "history_drift": "Art. 15.1, Table 8",
     }
     irregularities = _Irregularities()
+    history = HistoryRules(least_sets=5, mean_from=None, drift_factor=1.0, nonlinear=False)
     zone_factors = {3: 0.40, 2: 0.30, 1: 0.15}
     # The edition gives no velocity for S2 and S3: those of 2018 stand in.
     soil_velocities = {"S1": 500, "S2": 180.001, "S3": 0}

@@ -59,6 +59,14 @@ class E2016(Edition):
         "eccentricity": "4.6.5",
         "existing": "8.1-8.2",
         "overturning": "7.4",
+        "history_records": "4.7.1",
+        "history_scaling": "4.7.1",
+        "history_model": "4.7.2",
+        "history_cyclic_decay": "4.7.2",
+        "history_damping": "4.7.2",
+        "history_drift": "4.7.3",
+        "history_deformation": "4.7.3",
+        "history_strength": "4.7.3",
     }
     irregularities = _Irregularities()
     least_c_over_r = 0.125

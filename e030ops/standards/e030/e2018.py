@@ -37,5 +37,13 @@ class E2018(Edition):
         "eccentricity": "Art. 29.5",
         "existing": "Art. 48-49",
         "overturning": "Art. 46",
+        "history_records": "Art. 30.1.1",
+        "history_scaling": "Art. 30.1.3",
+        "history_model": "Art. 30.2",
+        "history_cyclic_decay": "Art. 30.2.3",
+        "history_damping": "Art. 30.2.5",
+        "history_drift": "Art. 30.3.2",
+        "history_deformation": "Art. 30.3.3",
+        "history_strength": "Art. 30.3.4",
     }
     exempts_light_roofs = True

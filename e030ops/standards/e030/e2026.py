@@ -6,6 +6,7 @@ import numpy as np
 
 from e030ops.errors import Refusal
 from e030ops.standards.e030.edition import Edition
+from e030ops.standards.e030.history import HistoryRules
 from e030ops.standards.e030.irregularities import IrregularityRules
 from e030ops.standards.e030.site import Site
 from e030ops.text import Text
@@ -53,8 +54,18 @@ class E2026(Edition):
         "eccentricity": "Art. 45",
         "existing": "Art. 66-68",
         "overturning": "Art. 64",
+        "history_records": "Art. 47.1",
+        "history_scaling": "Art. 47.5-47.6",
+        "history_model": "Art. 48",
+        "history_cyclic_decay": "Art. 48.3",
+        "history_damping": "Art. 48.5",
+        "history_drift": "Art. 49.2",
+        "history_deformation": "Art. 49.3",
+        "history_strength": "Art. 49.4",
+        "history_without_infill": "Art. 30.5",
     }
     irregularities = _Irregularities()
+    history = HistoryRules(least_sets=7, matched_share=0.9)
     basic_reductions = {**Edition.basic_reductions, "limited_ductility_walls": 3.5}
     drift_limits = {**Edition.drift_limits, "limited_ductility_walls": 0.004}
     soil_velocities = {"S0": 800, "S1": 550, "S2": 350, "S3": 200, "S4": 0}

@@ -10,6 +10,7 @@ import numpy as np
 
 from e030ops.errors import Refusal
 from e030ops.standards.e030.districts import District
+from e030ops.standards.e030.history import HistoryRules
 from e030ops.standards.e030.irregularities import IrregularityRules
 from e030ops.standards.e030.site import Site
 from e030ops.text import Citation, Text
@@ -34,6 +35,7 @@ class Edition:
     is_verified: ClassVar[bool] = True
     """False where the official text was not available, so that rules and clause numbers rest on other sources."""
     irregularities: ClassVar[IrregularityRules] = IrregularityRules()
+    history: ClassVar[HistoryRules] = HistoryRules()
 
     zone_factors: ClassVar[Mapping[int, float]] = {4: 0.45, 3: 0.35, 2: 0.25, 1: 0.10}
     use_factors: ClassVar[Mapping[str, float]] = {"A1": 1.5, "A2": 1.5, "B": 1.3, "C": 1.0}

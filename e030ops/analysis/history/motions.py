@@ -1,0 +1,53 @@
+"""The ground motions that a building file names, and those that are simulated for its site."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections import Counter
+from pathlib import Path
+
+from e030ops.analysis.e030.check import Check
+from e030ops.building.model import Building
+from e030ops.errors import InputError, Problem
+from e030ops.records.motion import Pair
+from e030ops.records.pairs import files_of, read_pair
+from e030ops.records.simulation import simulated_pairs
+
+SIMULATED_BY_DEFAULT = 7
+
+
+def _folder(building: Building) -> Path:
+    return Path(building.source.file or "building").parent
+
+
+def record_files(building: Building) -> list[Path]:
+    return [path for entry in building.file.history_options.records for path in files_of(entry, _folder(building))]
+
+
+def recorded_pairs(building: Building) -> list[Pair]:
+    """Every file's problems are raised together. Like names are numbered."""
+    pairs: list[Pair] = []
+    problems: list[Problem] = []
+    for index, entry in enumerate(building.file.history_options.records):
+        try:
+            pairs.append(read_pair(entry, _folder(building)))
+        except InputError as error:
+            problems += [dataclasses.replace(each, path=("history", "records", index)) for each in error.problems]
+    if problems:
+        raise InputError(problems)
+    counts = Counter(pair.name for pair in pairs)
+    return [
+        dataclasses.replace(pair, name=f"{pair.name} ({number})") if counts[pair.name] > 1 else pair
+        for number, pair in enumerate(pairs, start=1)
+    ]
+
+
+def site_pairs(check: Check) -> list[Pair]:
+    """They follow the spectrum with its ramp at short periods. E.030-2018 Art. 30.1.4."""
+    options, site = check.building.file.history_options, check.site
+    count = SIMULATED_BY_DEFAULT * (not options.records) if options.simulated is None else options.simulated
+
+    def target(period: float) -> float:
+        return site.Z * site.U * site.S * check.edition.ramped_amplification(site, period)
+
+    return simulated_pairs(count, options.seed, target) if count else []

@@ -1,0 +1,146 @@
+"""Bringing ground motions to the spectrum by an edition's rule, with the proof that they reach it."""
+
+from __future__ import annotations
+
+import dataclasses
+import functools
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from e030ops.analysis.e030.check import Check
+from e030ops.analysis.history.setup import fundamental_periods
+from e030ops.records.matching import match
+from e030ops.records.motion import Pair
+from e030ops.records.resampling import resampled
+from e030ops.records.spectra import pseudo_accelerations
+from e030ops.standards.e030.history import PERIOD_RANGE
+
+_GRID, _VALLEYS, _IN_A_VALLEY = 120, 8, 9
+_STEPS_IN_SHORTEST, _FINEST_STEP = 5, 0.005
+_FIGURES = 4
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Proof:
+    """`spectra` are (pair, component, period), in g and 5 % damped, over the periods that E.030 names."""
+
+    periods: np.ndarray
+    target: np.ndarray
+    spectra: np.ndarray
+
+    @property
+    def srss(self) -> np.ndarray:
+        return np.hypot(self.spectra[:, 0], self.spectra[:, 1])
+
+    @property
+    def ratios(self) -> np.ndarray:
+        """The mean SRSS spectrum over the target."""
+        return self.srss.mean(axis=0) / self.target
+
+    @property
+    def component_ratios(self) -> np.ndarray:
+        """For each pair, the least of its components' spectra over the target. One that it lacks does not count."""
+        lowest = (self.spectra / self.target).min(axis=2)
+        return np.where(lowest > 0, lowest, np.inf).min(axis=1)
+
+    def scaled(self, factors: Sequence[float] | np.ndarray) -> Proof:
+        return dataclasses.replace(self, spectra=self.spectra * np.reshape(factors, (-1, 1, 1)))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Suite:
+    """Each pair acts times its factor. `method` is e030, match or none; matched pairs are the altered ones."""
+
+    pairs: tuple[Pair, ...]
+    factors: tuple[float, ...]
+    method: str
+    peak_target: float
+    _prove: Callable[[], Proof]
+
+    @cached_property
+    def proof(self) -> Proof:
+        return self._prove()
+
+    @property
+    def peaks(self) -> np.ndarray:
+        """Of the ground, in g, as scaled."""
+        return np.array([np.abs(pair.accelerations).max() for pair in self.pairs]) * self.factors
+
+
+def period_range(check: Check) -> tuple[float, float]:
+    """From the shorter fundamental period to the longer, so that it serves both directions."""
+    periods = fundamental_periods(check)
+    return PERIOD_RANGE[0] * min(periods), PERIOD_RANGE[1] * max(periods)
+
+
+def scaled_suite(check: Check, pairs: Sequence[Pair]) -> Suite:
+    options, site, rules = check.building.file.history_options, check.site, check.edition.history
+    target, ends = functools.partial(check.edition.acceleration, site), period_range(check)
+    peak = site.Z * site.U * site.S
+    if options.scaling == "match":
+        pairs = [_matched(pair, target, *ends) for pair in pairs]
+    measure = functools.partial(_measured, pairs, target)
+    grid = np.unique([*np.geomspace(*ends, _GRID), *(at for at in (0.2 * site.Tp, site.Tp) if ends[0] < at < ends[1])])
+    if options.scaling == "none":
+        factors = np.array([*(entry.factor for entry in options.records), *[1.0] * len(pairs)][: len(pairs)])
+    elif not rules.nonlinear:
+        factors = np.array([peak / np.abs(pair.accelerations).max() for pair in pairs])
+        factors = _rounded_up(np.maximum(factors, 1.0) if options.scaling == "match" else factors)
+    else:
+        proof = measure(grid)
+        if options.scaling == "match":
+            factors = np.maximum(rules.matched_share / proof.component_ratios, 1.0)
+        else:
+            # Each pair is first centred on the target, so that no one of them stands for the rest.
+            factors = np.exp(-np.log(proof.srss / proof.target).mean(axis=1))
+        proof = _refined(proof, factors, measure, by_component=options.scaling == "match")
+        if options.scaling == "match":
+            factors = np.maximum(rules.matched_share / proof.component_ratios, 1.0)
+        shortfall = 1 / proof.scaled(factors).ratios.min()
+        factors = _rounded_up(factors * (max(shortfall, 1.0) if options.scaling == "match" else shortfall))
+        return Suite(
+            tuple(pairs), tuple(factors.tolist()), options.scaling, peak, functools.partial(proof.scaled, factors)
+        )
+
+    def prove() -> Proof:
+        return _refined(measure(grid), factors, measure, by_component=False).scaled(factors)
+
+    return Suite(tuple(pairs), tuple(factors.tolist()), options.scaling, peak, prove)
+
+
+def _matched(pair: Pair, target: Callable[[float], float], shortest: float, longest: float) -> Pair:
+    longest_step = min(max(shortest / _STEPS_IN_SHORTEST, _FINEST_STEP), pair.step)
+    accelerations, step = resampled(pair.accelerations, pair.step, longest_step)
+    altered = [match(own, step, target, shortest, longest) if own.any() else own for own in accelerations]
+    return dataclasses.replace(pair, step=step, accelerations=np.array(altered))
+
+
+def _measured(pairs: Sequence[Pair], target: Callable[[float], float], periods: np.ndarray) -> Proof:
+    spectra = [pseudo_accelerations(pair.accelerations, pair.step, periods) for pair in pairs]
+    return Proof(periods, np.array([target(period) for period in periods]), np.array(spectra))
+
+
+def _refined(proof: Proof, factors: np.ndarray, measure: Callable[[np.ndarray], Proof], *, by_component: bool) -> Proof:
+    """With more periods around the lowest ratios, since a spectrum's valleys are sharp."""
+    lowest = np.argsort(proof.scaled(factors).ratios)[:_VALLEYS].tolist()
+    if by_component:
+        lowest += (proof.spectra / proof.target).argmin(axis=2).ravel().tolist()
+    last = len(proof.periods) - 1
+    gaps = {gap for at in lowest for gap in (at - 1, at) if 0 <= gap < last}
+    more = measure(np.concatenate([np.geomspace(*proof.periods[k : k + 2], _IN_A_VALLEY)[1:-1] for k in sorted(gaps)]))
+    order = np.argsort(np.concatenate([proof.periods, more.periods]))
+    return Proof(
+        *(np.concatenate([getattr(each, key) for each in (proof, more)], axis=-1)[..., order] for key in vars(proof))
+    )
+
+
+def _rounded_up(factors: np.ndarray) -> np.ndarray:
+    """So that a factor copied from the report still reaches the spectrum."""
+    units = [10.0 ** (math.floor(math.log10(factor)) - _FIGURES + 1) for factor in factors]
+    return np.array(
+        [float(f"{math.ceil(f / unit) * unit:.{_FIGURES + 1}g}") for f, unit in zip(factors, units, strict=True)]
+    )

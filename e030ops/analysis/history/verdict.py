@@ -1,0 +1,250 @@
+"""E.030's findings on a set of time histories."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from e030ops.analysis.e030.check import Check
+from e030ops.analysis.history.response import UNFINISHED, Response
+from e030ops.analysis.history.scaling import Suite
+from e030ops.analysis.linear.model import AXES
+from e030ops.building.layout.members import Member
+from e030ops.findings import Finding, Status, verdict
+from e030ops.standards.e030.history import DEFORMATION_SHARE, MOST_DAMPING
+from e030ops.text import Text
+
+_SAME_MOTION = 0.98
+_LARGEST_ENERGY_ERROR = 0.05
+
+
+@dataclass(frozen=True, eq=False)
+class Strength:
+    """A member's worst ratio of demand to design strength, and the clause that sets it."""
+
+    member: Member
+    rule: str
+    clause: str
+    ratio: float
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Demands:
+    """The runs of a suite, taken together by an edition's rule."""
+
+    check: Check
+    suite: Suite
+    runs: tuple[Response, ...]
+
+    @property
+    def sets(self) -> int:
+        """Those with two components, and each only once."""
+        pairs = self.suite.pairs
+        needs_both = self.check.edition.history.nonlinear
+        whole = [
+            pair
+            for pair in pairs
+            if not needs_both or pair.accelerations.any(axis=1).all() and not _alike(*pair.accelerations)
+        ]
+        return sum(
+            not any(_repeats(pair.accelerations, other.accelerations) for other in whole[:k])
+            for k, pair in enumerate(whole)
+        )
+
+    @property
+    def takes_mean(self) -> bool:
+        """A set that does not count would only dilute a mean."""
+        return self.check.edition.history.takes_mean(self.sets) and self.sets == len(self.runs)
+
+    @property
+    def collapses(self) -> list[Response]:
+        return [run for run in self.runs if run.stop == "collapse"]
+
+    @property
+    def unfinished(self) -> list[Response]:
+        return [run for run in self.runs if run.stop in UNFINISHED]
+
+    def together(self, peaks: Sequence[np.ndarray]) -> np.ndarray:
+        """A run that stopped counts with what it had reached, so the result is then a lower bound."""
+        return np.mean(peaks, axis=0) if self.takes_mean else np.max(peaks, axis=0)
+
+    def of(self, key: str) -> np.ndarray:
+        return self.together([getattr(run, key) for run in self.runs])
+
+    @property
+    def deformations(self) -> np.ndarray:
+        """Over the capacity, for each member of the fiber model."""
+        return self.together([run.members.deformations.max(axis=0) for run in self.runs if run.members])
+
+    @property
+    def drift_limits(self) -> np.ndarray:
+        return self.check.edition.history.drift_factor * np.array([self.check.x.drift_limit, self.check.y.drift_limit])
+
+
+def _alike(one: np.ndarray, other: np.ndarray) -> bool:
+    return one.shape == other.shape and abs(one @ other) > _SAME_MOTION * np.linalg.norm(one) * np.linalg.norm(other)
+
+
+def _repeats(one: np.ndarray, other: np.ndarray) -> bool:
+    """The same components along the same axes."""
+    return _alike(one.ravel(), other.ravel())
+
+
+def history_findings(demands: Demands, strengths: Sequence[Strength] | None) -> tuple[Finding, ...]:
+    """`strengths` are under the forces over R = 2 for the fiber model, and under the whole forces for the elastic one.
+    They are None where a member has no bars."""
+    basis = [*_of_records(demands), _of_damping(demands), _of_model(demands, strengths)]
+    results = [*_of_drifts(demands), *_of_members(demands, strengths, basis[-1].status == "pass")]
+    is_enough, is_sound = basis[0].status == "pass", all(each.status == "pass" for each in basis)
+    results = [_earned(demands, each, is_enough, is_sound) for each in results]
+    return (*basis, *results, *_left_out(demands))
+
+
+def _finding(demands: Demands, rule: str, status: Status, message: Text, *evidence: float, **where: object) -> Finding:
+    found = Finding(f"history_{rule}", status, message, demands.check.edition.clause(f"history_{rule}"))
+    return dataclasses.replace(found, **dict(zip(("value", "limit"), evidence, strict=False)), **where)  # type: ignore[arg-type]
+
+
+def _met(is_met: bool) -> Status:
+    """A study that falls short of the code's rules says nothing against the building."""
+    return "pass" if is_met else "not_evaluated"
+
+
+def _of_records(demands: Demands) -> Iterator[Finding]:
+    rules, suite, sets = demands.check.edition.history, demands.suite, demands.sets
+    message = Text("Sets of records.")
+    if sets < len(suite.pairs):
+        message = Text("Sets of records. One that lacks two different components, or repeats another, does not count.")
+    yield _finding(demands, "records", _met(sets >= rules.least_sets), message, sets, rules.least_sets)
+    if not rules.nonlinear:
+        lowest, message = float(suite.peaks.min()), Text("Least peak acceleration of a record, in g, against Z U S.")
+        yield _finding(
+            demands, "scaling", _met(lowest >= suite.peak_target * (1 - 1e-9)), message, lowest, suite.peak_target
+        )
+        return
+    proof = suite.proof
+    message = Text(
+        "Mean SRSS spectrum over the target, from {first:.2f} to {last:.2f} s. It is least at {period:.3f} s.",
+        first=proof.periods[0],
+        last=proof.periods[-1],
+        period=proof.periods[proof.ratios.argmin()],
+    )
+    yield _finding(demands, "scaling", _met(proof.ratios.min() >= 1 - 1e-9), message, float(proof.ratios.min()), 1.0)
+    if suite.method == "match" and rules.matched_share:
+        lowest, message = (
+            float(proof.component_ratios.min()),
+            Text("Least spectrum of a matched component, over the target."),
+        )
+        yield _finding(
+            demands, "scaling", _met(lowest >= rules.matched_share - 1e-9), message, lowest, rules.matched_share
+        )
+
+
+def _of_damping(demands: Demands) -> Finding:
+    damping = demands.check.building.file.history_options.damping
+    return _finding(
+        demands, "damping", _met(damping <= MOST_DAMPING + 1e-9), Text("Viscous damping."), damping, MOST_DAMPING
+    )
+
+
+def _of_model(demands: Demands, strengths: Sequence[Strength] | None) -> Finding:
+    options = demands.check.building.file.history_options
+    if options.model == "fiber":
+        if (
+            error := max(
+                run.energy_error
+                for run in demands.runs
+                if run.stop != "collapse" or len(demands.runs) == len(demands.collapses)
+            )
+        ) > _LARGEST_ENERGY_ERROR:
+            message = Text("The energy does not balance. Try history.refinement: 2.")
+            return _finding(demands, "model", "not_evaluated", message, error, _LARGEST_ENERGY_ERROR)
+        own = options.expected_strengths
+        message = Text(
+            "Hysteretic members with P-delta, and strengths of {own.concrete:g} f'c and {own.steel:g} fy.", own=own
+        )
+        return _finding(demands, "model", "pass", message)
+    if not demands.check.edition.history.nonlinear:
+        return _finding(demands, "model", "pass", Text("The model is linear."))
+    if strengths is None:
+        return _finding(
+            demands, "model", "not_evaluated", Text("A linear model needs bars, to show that it stays elastic.")
+        )
+    worst = max(strengths, key=lambda each: each.ratio)
+    if worst.ratio <= 1:
+        return _finding(
+            demands,
+            "model",
+            "pass",
+            Text("Every member stays within its strength, so the model may be linear."),
+            worst.ratio,
+            1.0,
+        )
+    message = Text("The {member} does not stay elastic, so the model must not be linear.", member=worst.member.name)
+    return _finding(demands, "model", "not_evaluated", message, worst.ratio, 1.0)
+
+
+def _of_drifts(demands: Demands) -> Iterator[Finding]:
+    message = Text("Mean of the records' peak drifts.") if demands.takes_mean else Text("Largest drift of any record.")
+    for axis, drifts, limit in zip(AXES, demands.of("drifts"), demands.drift_limits.tolist(), strict=True):
+        drift, storey = float(drifts.max()), int(drifts.argmax()) + 1
+        yield _finding(demands, "drift", verdict(drift <= limit), message, drift, limit, storey=storey, direction=axis)
+
+
+def _of_members(demands: Demands, strengths: Sequence[Strength] | None, may_be_linear: bool) -> Iterator[Finding]:
+    if not demands.check.edition.history.nonlinear:
+        return
+    if not (members := demands.runs[0].members):
+        message = Text("Every member stays elastic.") if may_be_linear else Text("It needs the fiber model.")
+        yield from (_finding(demands, rule, _met(may_be_linear), message) for rule in ("deformation", "strength"))
+        return
+    ratio, member = float(demands.deformations.max()), members.members[int(demands.deformations.argmax())]
+    message = Text("Deformation over capacity, of the {member}.", member=member.name)
+    yield _finding(demands, "deformation", verdict(ratio <= DEFORMATION_SHARE), message, ratio, DEFORMATION_SHARE)
+    if not strengths:
+        yield _finding(demands, "strength", "not_evaluated", Text("The members' strength could not be checked."))
+        return
+    worst = max(strengths, key=lambda each: each.ratio)
+    message = Text(
+        "Demand with R = 2 over strength, of the {member}, by {clause}.", member=worst.member.name, clause=worst.clause
+    )
+    yield _finding(demands, "strength", verdict(worst.ratio <= 1 + 1e-6), message, worst.ratio, 1.0)
+
+
+def _earned(demands: Demands, found: Finding, is_enough: bool, is_sound: bool) -> Finding:
+    """A pass needs every run to end, in a study that follows the code. A failure needs only enough records."""
+    if found.status == "not_evaluated":
+        return found
+    if demands.collapses and found.rule != "history_strength":
+        names = [run.record for run in demands.collapses]
+        message = Text("The building collapses under {records}, so the demand has no bound.", records=names)
+        found = dataclasses.replace(found, status="fail", message=message, value=None, limit=None, storey=None)
+    if not is_enough:
+        why = Text("There are too few records to judge it.")
+    elif found.status == "fail":
+        return found
+    elif stopped := [*demands.unfinished, *demands.collapses]:
+        why = Text(
+            "It is only a lower bound, since these runs stopped early: {records}.",
+            records=[run.record for run in stopped],
+        )
+    elif not is_sound:
+        why = Text("The records or the model do not meet the code's conditions.")
+    else:
+        return found
+    return dataclasses.replace(
+        found, status="not_evaluated", message=Text("{message} {why}", message=found.message, why=why)
+    )
+
+
+def _left_out(demands: Demands) -> Iterator[Finding]:
+    if demands.check.bare:
+        message = Text("The histories have the infill, and E.030 also asks for the building without it.")
+        yield _finding(demands, "without_infill", "not_evaluated", message)
+    has_yielded = any(np.isfinite(run.members.yielded_at).any() for run in demands.runs if run.members)
+    if has_yielded and demands.check.edition.history.nonlinear:
+        message = Text("Members lose strength with their largest deformation, but not with the number of cycles.")
+        yield _finding(demands, "cyclic_decay", "not_evaluated", message)

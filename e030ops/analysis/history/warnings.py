@@ -1,0 +1,49 @@
+"""Reasons to doubt a set of time histories."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from e030ops.analysis.damage.warnings import model_doubts
+from e030ops.analysis.history.verdict import Demands
+from e030ops.text import Text
+
+_LARGE_FACTOR, _ENERGY_ERROR, _FAR_ABOVE = 4.0, 0.02, 1.5
+
+
+def doubts(demands: Demands) -> Iterator[Text]:
+    yield from _of_records(demands)
+    check, runs = demands.check, demands.runs
+    if any(measure.family == "torsion" for measure in check.irregularities):
+        yield Text("Warning: torsion is irregular, and the histories have no accidental eccentricity.")
+    if check.building.file.history_options.model == "fiber":
+        yield from model_doubts(check)
+    if panels := max((run.members.failed_panels for run in runs if run.members), default=0):
+        yield Text("Warning: up to {count} infill panels fail. They are not judged as members.", count=panels)
+    if names := [run.record for run in runs if run.stop == "end" and run.energy_error > _ENERGY_ERROR]:
+        yield Text("Warning: the energy is more than 2 % out of balance under {records}.", records=names)
+    if names := [run.record for run in runs if run.loosened_steps]:
+        yield Text("Warning: some steps needed a looser tolerance under {records}.", records=names)
+
+
+def _of_records(demands: Demands) -> Iterator[Text]:
+    suite, options = demands.suite, demands.check.building.file.history_options
+    if count := sum(pair.is_simulated for pair in suite.pairs):
+        yield Text(
+            "Warning: {count} of the {total} sets are simulated. E.030 allows that only for lack of real records.",
+            count=count,
+            total=len(suite.pairs),
+        )
+    for pair in suite.pairs:
+        yield from (Text("Warning: {record}: {warning}", record=pair.name, warning=each) for each in pair.warnings)
+    if suite.method != "none" and any(entry.factor != 1 for entry in options.records):
+        yield Text("Warning: the records' own factors were replaced. Give history.scaling: none to keep them.")
+    if names := [pair.name for pair, factor in zip(suite.pairs, suite.factors, strict=True) if factor > _LARGE_FACTOR]:
+        yield Text("Warning: these records are scaled more than four times: {records}.", records=names)
+    if suite.method == "e030" and (ratio := float(suite.proof.ratios.max())) > _FAR_ABOVE:
+        yield Text(
+            "Warning: the records fit the spectrum poorly, and reach {ratio:.1f} times it at {period:.2f} s. Other "
+            "records, or history.scaling: match, would follow it more closely.",
+            ratio=ratio,
+            period=suite.proof.periods[suite.proof.ratios.argmax()],
+        )
