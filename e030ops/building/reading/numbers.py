@@ -42,4 +42,6 @@ def read_number(sheet: Sheet, line: int, cell: Cell, mark: str) -> float:
             return number
     except ValueError:
         pass
-    raise sheet.error(line, Text("'{value}' is not a number.", value=cell), Text("Correct or remove this row."))
+    raise sheet.error(
+        line, Text("'{value}' is not a number.", value=str(cell)[:40]), Text("Correct or remove this row.")
+    )

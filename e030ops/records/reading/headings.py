@@ -14,6 +14,7 @@ _DIRECTIONS = {
     "ns": r"n[ -]?s|s-?n|n|norte|north|y|[bhe][hnl]n|a(?:cc?)?y",
     "ud": r"u[ -]?d|up|z|v|ver|vert|vertical|[bhe][hnl]z|a(?:cc?)?z",
 }
+_LONGEST = 200
 _TIME = re.compile(r"\b(?:time|tiempo|segundos|seconds)\b")
 _ACCELERATION = re.compile(r"\b(?:a|ag|ac|acc|acc?el\w*)\b")
 _OTHER = re.compile(r"\b(?:vel|veloc\w*|dis|disp|despl?|displ\w*|desplaz\w*|arias)\b")
@@ -28,7 +29,7 @@ class Heading:
 
     @property
     def words(self) -> str:
-        return folded(self.text).replace("_", " ").lstrip("#% ")
+        return folded(self.text[:_LONGEST]).replace("_", " ").lstrip("#% ")
 
     @property
     def unit(self) -> Unit | None:
@@ -36,7 +37,10 @@ class Heading:
 
     @property
     def direction(self) -> str | None:
-        found = [name for name, words in _DIRECTIONS.items() if re.search(rf"\b(?:{words})\b", self.words)]
+        matches = {name: re.search(rf"\b(?:{words})\b", self.words) for name, words in _DIRECTIONS.items()}
+        # In a phrase such as 'Lima y Callao', a lone letter is no direction.
+        is_phrase = len(_BRACKETED.sub("", self.words).split()) > 2 and not self.is_acceleration
+        found = [name for name, match in matches.items() if match and not (is_phrase and len(match[0]) == 1)]
         return found[0] if len(found) == 1 else None
 
     @property
@@ -70,7 +74,7 @@ def read_headings(page: Page, above: list[Row], places: tuple[int, ...]) -> list
 
 
 def _is_unit(name: str) -> bool:
-    bare = folded(name).strip("()[]")
+    bare = folded(name[:_LONGEST]).strip("()[]")
     return bool(_TIME_UNIT.fullmatch(bare) or is_of_another_quantity(bare) or (units_in(bare) and " " not in bare))
 
 

@@ -36,6 +36,9 @@ _NUMBER = re.compile(
 )
 # Fortran fills a field to its edge, and may write its exponent with a D.
 _GLUED, _EXPONENT = re.compile(r"(\.\d{1,30}(?:[eEdD][+-]\d\d)?)(?=-\d*\.\d)"), re.compile(r"(?<=\d)[dD](?=[+-]\d)")
+_NO_VALUE = re.compile(r"[+-]?(?:nan|inf|infinity|∞)|n/?[ad]|null|#n/[ad]|#\S+[!?]", re.I)
+_WITH_A_WORD = re.compile(r"[^=:\d]*\d+(?:[.,]\d+[^=:\d]*)?")
+_WITH_A_UNIT = re.compile(r"[+-]?[\d.,]{1,30}(?:e[+-]?\d+)? ?(?:m?s|seg|sec|g|gal|[cm]?m/s\S*)", re.I)
 _SAMPLED, _LONGEST_TEXT = 200, 400
 
 
@@ -113,13 +116,25 @@ def find_table(sheet: Sheet) -> tuple[list[Row], list[Row], tuple[int, ...]]:
         raise sheet.error(None, Text("No accelerations were found."), Text("Check that it is the right file."))
     places = usual[0][0]
     first = next(n for n, (_, cells) in enumerate(rows) if _fills(cells, places))
-    # A damaged first row must be named, and not pass for part of the header.
-    while first and len(rows[first - 1][1]) == len(rows[first][1]) and is_number(rows[first - 1][1][places[0]]):
-        first -= 1
     last = next(n for n in range(len(rows), 0, -1) if is_number(cell_at(rows[n - 1][1], places[0])))
+    # A spoilt row at either end must be named, and not pass for a header or a footer.
+    width = len(rows[first][1])
+    while first and _is_spoilt(rows[first - 1][1], places, width):
+        first -= 1
+    while last < len(rows) and _is_spoilt(rows[last][1], places, width):
+        last += 1
     repeated = [cells for _, cells in rows[max(first - 3, 0) : first]]
     data = [row for row in rows[first:last] if row[1] not in repeated and not _is_comment(row[1][0])]
     return rows[:first], data, places
+
+
+def _is_spoilt(cells: list[Cell], places: tuple[int, ...], width: int) -> bool:
+    if len(cells) != width:
+        return False
+    words = [str(cells[place])[:_LONGEST_TEXT] for place in places if not is_number(cells[place])]
+    if len(words) == len(places):
+        return all(_NO_VALUE.fullmatch(word) for word in words)
+    return all(not word or _NO_VALUE.fullmatch(word) or _WITH_A_WORD.fullmatch(word) for word in words)
 
 
 def _is_comment(cell: Cell) -> bool:
@@ -140,6 +155,10 @@ def _fills(cells: list[Cell], places: tuple[int, ...]) -> bool:
 def in_columns(sheet: Sheet, data: list[Row], places: tuple[int, ...]) -> np.ndarray:
     """(column, row). Notes may stand beside a spreadsheet's table; one more number in a text has shifted the rest."""
     width, can_shift = places[-1] + 1, sheet.delimiter in (" ", ",")
+    for one, other in zip(data[0][1], data[-1][1], strict=False):
+        if _WITH_A_UNIT.fullmatch(str(one)) and _WITH_A_UNIT.fullmatch(str(other)):
+            cause = Text("'{value}' is not a number.", value=str(one)[:40])
+            raise sheet.error(data[0][0], cause, Text("Move the unit to the column's heading."))
     for line, cells in data:
         if len(cells) < width or ("" in cells and any(cells[place] == "" for place in places)):
             raise sheet.error(line, Text("A value is missing in this row."), Text("Fill the gap from the source."))
