@@ -103,6 +103,8 @@ def _cells(line: str, delimiter: str) -> list[Cell]:
 
 
 def _share_of_numbers(line: str, delimiter: str) -> float:
+    if delimiter == "," and ";" in line.rstrip("; "):  # Beside semicolons, a comma marks decimals.
+        return 0.0
     cells = [cell for cell in _cells(line, delimiter) if cell] if delimiter == " " or delimiter in line else []
     return sum(map(is_number, cells)) / len(cells) if cells else 0.0
 
