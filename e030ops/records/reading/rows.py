@@ -146,7 +146,7 @@ def _is_comment(cell: Cell) -> bool:
 
 def _is_data(cells: list[Cell]) -> bool:
     filled = [cell for cell in cells if cell != ""]
-    count = sum(map(is_number, filled))
+    count = sum(is_number(cell) or bool(_WITH_A_UNIT.fullmatch(str(cell))) for cell in filled)
     return 2 * count > len(filled) or (count > 0 and is_number(filled[0]))
 
 
