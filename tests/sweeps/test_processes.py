@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pandas as pd
 import psutil
@@ -82,7 +83,8 @@ def frozen_solver(process, other_than=None):
 
 
 def write_study(folder, count, **keys):
-    (folder / "study.yaml").write_text(json.dumps({"base": frame(1), "grid": {FC: list(range(21, 21 + count))}} | keys))
+    grid = {FC: [21 + step / 4 for step in range(count)]}
+    (folder / "study.yaml").write_text(json.dumps({"base": frame(1), "grid": grid} | keys))
 
 
 def records(folder):
@@ -94,7 +96,8 @@ def results(folder):
 
 
 def test_ctrl_c_and_kill_lose_nothing_repeat_nothing_and_leave_nothing(start, tmp_path):
-    write_study(tmp_path, 6)
+    # Once its solver has started, a case takes only a moment, so it takes many to catch a sweep halfway.
+    write_study(tmp_path, 50)
     kept = {}
     for number, status in ((signal.SIGINT, 130), (signal.SIGKILL, -9)):
         sweep = start(*SWEEP, "--workers", 1)
@@ -108,12 +111,12 @@ def test_ctrl_c_and_kill_lose_nothing_repeat_nothing_and_leave_nothing(start, tm
         assert kept.items() < records(tmp_path).items()
         kept = records(tmp_path)
         if number == signal.SIGINT:
-            assert results(tmp_path)["status"].value_counts().to_dict() == {"ok": len(kept), "pending": 6 - len(kept)}
+            assert results(tmp_path)["status"].value_counts().to_dict() == {"ok": len(kept), "pending": 50 - len(kept)}
     (tmp_path / "unguarded.py").write_text("import e030ops\nprint(e030ops.sweep('study.yaml', report=False).attrs)\n")
     assert start("unguarded.py").wait(120) == 0
-    assert (tmp_path / "2.log").read_text().count(f"'computed': {6 - len(kept)}") == 1
+    assert (tmp_path / "2.log").read_text().count(f"'computed': {50 - len(kept)}") == 1
     assert kept.items() < records(tmp_path).items()
-    assert results(tmp_path)["status"].tolist() == ["ok"] * 6
+    assert results(tmp_path)["status"].tolist() == ["ok"] * 50
 
 
 def test_a_case_whose_python_dies_or_hangs_is_a_row(start, tmp_path):
@@ -140,26 +143,31 @@ def test_a_real_scheduler_with_workers_elsewhere(start, tmp_path):
     options = (address["address"], "--nthreads", 1, "--no-nanny", "--local-directory", tmp_path / "scratch", *LOOPBACK)
     workers = [start("-m", "dask", "worker", *options, cwd=elsewhere) for _ in range(2)]
     (tmp_path / "base.yaml").write_text(json.dumps(frame(1)))
-    write_study(tmp_path, 12, base="base.yaml")
+    write_study(tmp_path, 30, base="base.yaml")
     command = (*SWEEP, "--scheduler", address["address"])
 
     sweep = start(*command)
-    until(lambda: records(tmp_path))
-    solver = frozen_solver(workers[0])
+    # Each worker is held in a case, or the first to start would finish the sweep alone.
+    with ThreadPoolExecutor(2) as pool:
+        solver, other = pool.map(frozen_solver, workers)
     (tmp_path / "base.yaml").rename(tmp_path / "hidden")
     count = len(records(tmp_path))
-    until(lambda: len(records(tmp_path)) > count)
+    other.resume()
+    until(lambda: len(records(tmp_path)) > count + 1)
     (tmp_path / "hidden").rename(tmp_path / "base.yaml")
     sweep.kill()
     until(lambda: is_gone(solver))
     kept = records(tmp_path)
+    # With none left waiting, the next solver of that worker is one in the middle of a case.
+    with contextlib.suppress(psutil.NoSuchProcess):
+        other.kill()
 
     sweep = start(*command)
-    solver = frozen_solver(workers[1])
+    solver = frozen_solver(workers[1], other)
     workers[1].kill()
     assert sweep.wait(120) == 0
     until(lambda: is_gone(solver))
-    assert results(tmp_path)["status"].tolist() == ["ok"] * 12
+    assert results(tmp_path)["status"].tolist() == ["ok"] * 30
     assert kept.items() < records(tmp_path).items()
     assert not list(elsewhere.iterdir())
     assert not is_gone(scheduler)

@@ -1,12 +1,13 @@
-"""The child process: reads one job from standard input and writes its messages to standard output."""
+"""The child process: reads jobs from standard input and writes its messages to standard output."""
 
 from __future__ import annotations
 
 import os
 import pickle
-import sys
+import queue
 import threading
-from typing import Any
+import traceback
+from typing import Any, BinaryIO
 
 from e030ops.opensees.runtime.linear import solve_linear
 from e030ops.opensees.runtime.loader import load_opensees, play
@@ -28,17 +29,28 @@ def main() -> None:
     except (ImportError, RuntimeError, OSError) as error:
         send("unavailable", str(error))
         return
-    task, commands, job = pickle.load(sys.stdin.buffer)
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
-    play(ops, commands)
-    if task == "linear":
-        send("done", solve_linear(ops, **job))
-    else:
-        stepwise = push if task == "push" else shake
-        send("done", stepwise(ops, lambda step: send("step", step), **job))
+    # On Windows, a folder cannot be removed while a waiting child stands in it.
+    os.chdir(os.sep)
+    jobs: queue.SimpleQueue[Any] = queue.SimpleQueue()
+    threading.Thread(target=_listen, args=(os.fdopen(os.dup(0), "rb"), jobs), daemon=True).start()
+    while True:
+        task, commands, job = jobs.get()
+        send("taken", None)
+        play(ops, commands)
+        if task == "linear":
+            send("done", solve_linear(ops, **job))
+        else:
+            stepwise = push if task == "push" else shake
+            send("done", stepwise(ops, lambda step: send("step", step), **job))
+        ops.wipe()
 
 
-def _exit_with_parent() -> None:
-    """The parent holds the other end of standard input, so it closes however the parent ends."""
-    os.read(0, 1)
-    os._exit(1)
+def _listen(stream: BinaryIO, jobs: queue.SimpleQueue[Any]) -> None:
+    """The parent holds the other end of the stream, so it closes however the parent ends."""
+    try:
+        while True:
+            jobs.put(pickle.load(stream))
+    except Exception:
+        traceback.print_exc()
+    finally:
+        os._exit(1)
