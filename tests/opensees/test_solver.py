@@ -88,6 +88,15 @@ def test_a_child_waits_for_more_until_it_is_spent_dead_or_idle(model_and_job, mo
     assert third != second and waiting() == []
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="The Linux wheel is the one known to open a port.")
+def test_a_child_listens_on_no_port(model_and_job):
+    model, job = model_and_job
+    solver.retire_idle()
+    solve("linear", model.commands, job)
+    [child] = waiting()
+    assert psutil.Process(child).net_connections("inet") == []
+
+
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="It forks.")
 def test_a_fork_neither_uses_its_parents_child_nor_keeps_it_alive(model_and_job, tmp_path):
     model, job = model_and_job

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
 import pickle
 import queue
+import socket
+import sys
 import threading
 import traceback
+from pathlib import Path
 from typing import Any, BinaryIO
 
 from e030ops.opensees.runtime.linear import solve_linear
@@ -29,6 +33,8 @@ def main() -> None:
     except (ImportError, RuntimeError, OSError) as error:
         send("unavailable", str(error))
         return
+    if sys.platform == "linux":
+        _close_ports()
     # On Windows, a folder cannot be removed while a waiting child stands in it.
     os.chdir(os.sep)
     jobs: queue.SimpleQueue[Any] = queue.SimpleQueue()
@@ -43,6 +49,19 @@ def main() -> None:
             stepwise = push if task == "push" else shake
             send("done", stepwise(ops, lambda step: send("step", step), **job))
         ops.wipe()
+
+
+def _close_ports() -> None:
+    """The Linux wheel starts MPI, which listens on every interface for peers that never come. MPI may still poll
+    that descriptor, so a silent pipe takes its place."""
+    silent, _ = os.pipe()
+    for entry in Path("/proc/self/fd").glob("*"):
+        with contextlib.suppress(OSError):
+            found = socket.socket(fileno=int(entry.name))
+            is_port = found.getsockopt(socket.SOL_SOCKET, socket.SO_ACCEPTCONN)
+            descriptor = found.detach()
+            if is_port:
+                os.dup2(silent, descriptor)
 
 
 def _listen(stream: BinaryIO, jobs: queue.SimpleQueue[Any]) -> None:
