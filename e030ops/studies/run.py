@@ -5,7 +5,7 @@ from __future__ import annotations
 import dataclasses
 import os
 import threading
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
@@ -15,6 +15,7 @@ from e030ops.analysis.history.motions import recorded_pairs
 from e030ops.building.model import Building
 from e030ops.designing.choose import lacks_bars
 from e030ops.errors import AnalysisError
+from e030ops.records.motion import Pair
 from e030ops.result import Result
 from e030ops.studies.design import Design, attempt_design
 from e030ops.studies.history import History, Progress, history_of
@@ -49,7 +50,12 @@ def run(building: Building, *, progress: Progress | None = None, workers: int | 
 
     `workers` is how many pushovers or time histories run at once; by default, one per processor.
     """
-    tell, recorded = progress or (lambda stage, doing: None), recorded_pairs(building)
+    return run_with(building, recorded_pairs(building), progress, workers)
+
+
+def run_with(building: Building, recorded: Sequence[Pair], progress: Progress | None, workers: int | None) -> Run:
+    """For records that are already read."""
+    tell = progress or (lambda stage, doing: None)
     tell("design", Text("E.030 analysis and E.060 design"))
     checked, designed, failure = attempt_design(building)
     pushovers, failures = _pushovers(building, checked, designed, tell, workers)

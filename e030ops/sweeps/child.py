@@ -8,6 +8,7 @@ import importlib
 import os
 import pickle
 import queue
+import sys
 import threading
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -18,7 +19,10 @@ from e030ops.language import speaking
 from e030ops.sweeps.measures import compute
 
 _GRACE_SECONDS = 10.0
-_COMPILED = ("scipy.linalg", "scipy.spatial")
+_COMPILED = ["scipy.linalg", "scipy.spatial"]
+if sys.platform == "win32":
+    # Only time histories need these, and they are too slow to load where waiting does no harm.
+    _COMPILED += ["scipy.fft", "scipy.ndimage", "scipy.signal"]
 
 
 def main() -> None:
@@ -37,11 +41,11 @@ def main() -> None:
     while True:
         pickle.dump(message, channel)
         channel.flush()
-        building, job, seconds, language = cases.get()
+        task, language = cases.get()
         # The parent enforces the limit. This needs no interpreter lock, so it ends a stuck orphan too.
-        faulthandler.dump_traceback_later(seconds + _GRACE_SECONDS, exit=True)
+        faulthandler.dump_traceback_later(task.seconds + _GRACE_SECONDS, exit=True)
         with speaking(language):
-            message = compute(building, job)
+            message = compute(task)
         faulthandler.cancel_dump_traceback_later()
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import contextlib
-import itertools
 import logging
 import queue
 import secrets
@@ -17,7 +16,7 @@ from e030ops.errors import AnalysisError, InputError, Problem
 from e030ops.language import current
 from e030ops.sweeps import worker
 from e030ops.sweeps.record import Record
-from e030ops.sweeps.study import Case
+from e030ops.sweeps.task import Task
 from e030ops.text import Text
 
 if TYPE_CHECKING:
@@ -26,6 +25,7 @@ if TYPE_CHECKING:
 _LOOPBACK = "127.0.0.1"
 _CONNECT_SECONDS, _COUNT_SECONDS = 10, 2.0
 _CASES_PER_THREAD = 2
+_MOST_WORKERS = 1024
 # Dask's own logs of tasks would otherwise grow with the sweep.
 _LOCAL_SETTINGS = {
     "distributed.admin.low-level-log-length": 10,
@@ -35,6 +35,12 @@ _LOCAL_SETTINGS = {
     "distributed.scheduler.http.routes": [],
     "distributed.worker.http.routes": [],
 }
+
+
+def require_workers(scheduler: str | None, workers: int | None) -> None:
+    if workers is not None and (scheduler is not None or not 1 <= workers <= _MOST_WORKERS):
+        remedy = Text("Give 1 to {most}, or leave it out. A scheduler has its own.", most=_MOST_WORKERS)
+        raise InputError([Problem(Text("'{value}' is not allowed here.", value=workers), remedy, ("workers",))])
 
 
 @contextlib.contextmanager
@@ -91,14 +97,15 @@ def _without_http(server: type) -> type:
 
 def compute_all(
     client: Client,
-    cases: Iterator[Case],
-    job: str,
-    seconds: float,
-    keep: Callable[[Case, Record], None],
+    take: Callable[[], Task | None],
+    keep: Callable[[Task, Record], None],
     on_threads: Callable[[int], None],
 ) -> None:
-    """Call `keep` with each case as it finishes, and `on_threads` now and then with the cluster's size."""
-    running: dict[Future, Case] = {}
+    """Call `keep` with each task as it finishes, and `on_threads` now and then with the cluster's size.
+
+    `take` gives the next task, or None if none is ready. It is asked again as long as any is running.
+    """
+    running: dict[Future, Task] = {}
     finished: queue.SimpleQueue[Future] = queue.SimpleQueue()
     token, threads, counted = secrets.token_hex(4), 0, -_COUNT_SECONDS
     try:
@@ -106,27 +113,27 @@ def compute_all(
             if time.monotonic() - counted >= _COUNT_SECONDS:
                 threads, counted = _threads(client), time.monotonic()
                 on_threads(threads)
-            for case in itertools.islice(cases, max(_CASES_PER_THREAD * max(threads, 1) - len(running), 0)):
+            while len(running) < _CASES_PER_THREAD * max(threads, 1) and (task := take()):
                 # Data goes as one opaque value: Dask would search a mapping for the names of other tasks.
-                task = partial(worker.run_case, case.building or {}, job, seconds, worker.versions(), current())
+                call = partial(worker.run_case, task, worker.versions(), current())
                 try:
-                    future = client.submit(task, key=f"case-{case.id}{token}")
+                    future = client.submit(call, key=f"case-{task.id}{token}")
                 except Exception as error:
                     raise _lost(error) from error
-                running[future] = case
+                running[future] = task
                 future.add_done_callback(finished.put)
             if not running:
                 return
             with contextlib.suppress(queue.Empty):
                 future = finished.get(timeout=0.5)
-                keep(running[future], _record(future, seconds))
+                keep(running[future], _record(future, running[future].seconds))
                 del running[future]
                 future.release()
     finally:
-        for future, case in running.items():
+        for future, task in running.items():
             with contextlib.suppress(Exception):
                 if future.status == "finished":
-                    keep(case, future.result(timeout=_COUNT_SECONDS))
+                    keep(task, future.result(timeout=_COUNT_SECONDS))
             future.release()
 
 

@@ -13,13 +13,17 @@ from e030ops.designing.choose import lacks_bars
 from e030ops.designing.quantities import quantities
 from e030ops.errors import AnalysisError, InputError, Refusal
 from e030ops.report.pushover.words import stop_reason
-from e030ops.studies.design import Design, design
+from e030ops.studies.design import Design, design, reinforced
+from e030ops.studies.history import History, history_of
 from e030ops.studies.pushover import Pushover
-from e030ops.studies.run import Run, run
+from e030ops.studies.run import Run, run_with
+from e030ops.sweeps import history_measures
 from e030ops.sweeps.record import Record
+from e030ops.sweeps.task import Task
 from e030ops.text import Text
 
 NOT_EVALUATED = "not_evaluated"
+SHAKING_JOBS = ("run", "history")
 SUFFIXES = {"+x": "x", "-x": "minus_x", "+y": "y", "-y": "minus_y"}
 
 # Each column's unit, where FORCE is the building's own; or TEXT, or VERDICT.
@@ -32,14 +36,21 @@ _OF_DESIGN = {"e060": VERDICT, "e060_not_evaluated": TEXT, "failing_members": ""
 _OF_PUSH = {"performance": VERDICT, "drift_limits": VERDICT, "stop": TEXT, "failure": TEXT, "peak_shear": FORCE}
 _OF_PUSH |= {"overstrength": "", "yield_displacement": "m", "yield_shear": FORCE, "last_displacement": "m"}
 _OF_PUSH |= {"ductility": "", "ductility_at_least": "", "rare_displacement": "m", "rare_level": TEXT, "warnings": TEXT}
+_OF_HISTORY = {"failed": TEXT, "not_evaluated": TEXT, "runs": "", "collapses": "", "unfinished": "", "deformation": ""}
+_OF_HISTORY |= {"warnings": TEXT}
+_OF_SHAKEN_AXIS = {"drift": "", "drift_at_least": "", "drift_limit": "", "residual_drift": ""}
+_OF_SHAKEN_AXIS |= {"roof_displacement": "m", "base_shear": FORCE, "acceleration": "g"}
 
 
-def columns(job: str, directions: Iterable[str] = SUFFIXES) -> dict[str, str]:
+def columns(job: str, directions: Iterable[str] = SUFFIXES, is_shaken: bool = True) -> dict[str, str]:
     own = _OF_CHECK | {f"{key}_{axis}": unit for key, unit in _OF_AXIS.items() for axis in "xy"}
-    if job != "check":
+    if job in ("design", "run"):
         own |= _OF_DESIGN
     if job == "run":
         own |= {f"{key}_{SUFFIXES[way]}": unit for way in directions for key, unit in _OF_PUSH.items()}
+    if job == "history" or job == "run" and is_shaken:
+        own |= {"history": VERDICT} | {f"history_{key}": unit for key, unit in _OF_HISTORY.items()}
+        own |= {f"history_{key}_{axis}": unit for key, unit in _OF_SHAKEN_AXIS.items() for axis in "xy"}
     return own
 
 
@@ -53,15 +64,19 @@ def reason(error: InputError | Refusal) -> str:
     return " ".join(str(dataclasses.replace(problem, file=None, line=None)) for problem in problems[:5])
 
 
-def compute(data: dict[str, Any], job: str) -> Record:
+def compute(task: Task) -> Record:
+    job = task.job
     try:
-        building = load(data)
+        building = load(task.building)
         if job == "check":
             return Record("ok", results=_of_check(check(building)))
         if job == "design":
             designed = design(building)
             return Record("ok", results=_of_check(designed.check) | _of_design(designed))
-        return _of_run(run(building, workers=1))
+        if job == "history":
+            shaken = history_of(building, reinforced(building), task.pairs, None, 1)
+            return _of_run(Run(shaken.check, {}, {}, history=shaken))
+        return _of_run(run_with(building, task.pairs, None, 1))
     except (InputError, Refusal) as error:
         return Record("invalid", reason(error))
     except AnalysisError as error:
@@ -114,8 +129,16 @@ def _of_run(whole: Run) -> Record:
         if push.stop in ("no_convergence", "time_limit") or not push.assessment:
             unfinished[direction] = stop_reason(push)
     is_late = any(push.stop == "time_limit" for push in whole.pushovers.values())
+    if whole.history:
+        results |= _of_history(whole.history)
+        unfinished |= history_measures.unfinished(whole.history)
+        is_late |= any(each.stop == "time_limit" for each in whole.history.runs)
     said = " ".join(str(Text("{stage}: {reason}", stage=stage, reason=why)) for stage, why in unfinished.items())
     return Record("timed_out" if is_late else "incomplete" if unfinished else "ok", said, results, curves)
+
+
+def _of_history(shaken: History) -> dict[str, Any]:
+    return {"history": _verdict(shaken.complies, shaken.not_evaluated)} | _plain(history_measures.results(shaken))
 
 
 def _of_push(push: Pushover) -> dict[str, Any]:

@@ -24,7 +24,12 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _CURVES_PER_GROUP = 100
-_PLOTTED = {"check": ("drift", "design_shear"), "design": ("drift", "steel"), "run": ("ductility", "peak_shear")}
+_PLOTTED = {
+    "check": ("drift", "design_shear"),
+    "design": ("drift", "steel"),
+    "run": ("ductility", "peak_shear", "history_drift"),
+    "history": ("history_drift", "history_base_shear"),
+}
 
 
 def tabulate(study: Study, rows: Iterable[tuple[Case, Record]], *, with_results: bool = True) -> pd.DataFrame:
@@ -40,7 +45,8 @@ def tabulate(study: Study, rows: Iterable[tuple[Case, Record]], *, with_results:
         picks.append(case.picks)
         pushed |= {*record.curves}
     if with_results:
-        kinds = measures.columns(study.file.job, [way for way in measures.SUFFIXES if way in pushed])
+        is_shaken = study.base.file.history is not None or any(cells.get("history", ()))
+        kinds = measures.columns(study.file.job, [way for way in measures.SUFFIXES if way in pushed], is_shaken)
 
     columns: dict[str, Any] = {"case": range(1, len(picks) + 1)}
     units = {}

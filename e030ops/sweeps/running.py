@@ -4,25 +4,25 @@ from __future__ import annotations
 
 import dataclasses
 import os
-import sys
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from e030ops.analysis.e030.site import site_of
 from e030ops.building.model import from_source
 from e030ops.building.reading.source import Source
-from e030ops.errors import InputError, Problem, Refusal
+from e030ops.errors import InputError, Refusal
 from e030ops.sweeps import cluster, measures, outputs
+from e030ops.sweeps.progress import bar, show_threads
 from e030ops.sweeps.record import Record
 from e030ops.sweeps.store import Store
 from e030ops.sweeps.study import Case, Study, StudyInput, read_study
+from e030ops.sweeps.task import Task
 from e030ops.text import Text
 
 if TYPE_CHECKING:
     import pandas as pd
-
-_MOST_WORKERS = 1024
 
 
 def sweep(
@@ -41,22 +41,20 @@ def sweep(
     are incomplete. They run on `workers` local processes, or on the Dask `scheduler` at an address.
     `report=False` skips the figures. The table's `attrs["units"]` has the unit of each column.
     """
-    if workers is not None and (scheduler is not None or not 1 <= workers <= _MOST_WORKERS):
-        remedy = Text("Give 1 to {most}, or leave it out. A scheduler has its own.", most=_MOST_WORKERS)
-        raise InputError([Problem(Text("'{value}' is not allowed here.", value=workers), remedy, ("workers",))])
+    cluster.require_workers(scheduler, workers)
     read = read_study(study)
     store = _store(read, output)
     with store.locked():
         # Buildings are made again when they are sent, so that only a few are ever in memory.
-        cases = [dataclasses.replace(case, building=None) for case in read.cases()]
+        cases = [dataclasses.replace(case, building=None, pairs=()) for case in read.cases()]
         distinct = {case.id: case for case in cases if not case.refusal}
         due = [case for case in distinct.values() if not _kept(read, store, case, retry)]
         if due:
             # This replaces the tables of an earlier study, and finds any trouble with the folder before the work.
             outputs.save(read, store, cases, figures=False)
             try:
-                with _bar(len(distinct), len(distinct) - len(due), progress) as bar:
-                    _compute(read, store, due, scheduler, workers, bar)
+                with bar(len(distinct), len(distinct) - len(due), Text("case"), progress) as shown:
+                    _compute(read, store, due, scheduler, workers, shown)
             except BaseException:
                 outputs.save(read, store, cases, figures=False)
                 raise
@@ -72,12 +70,12 @@ def dry_run(
     read = read_study(study)
     store = _store(read, output)
     store.require_format()
-    with _bar(read.file.count, 0, progress) as bar:
+    with bar(read.file.count, 0, Text("case"), progress) as shown:
 
         def rows() -> Iterator[tuple[Case, Record]]:
             for case in read.cases():
                 yield case, _kept(read, store, case, retry) or _validated(read, case)
-                bar.update()
+                shown.update()
 
         return outputs.tabulate(read, rows(), with_results=False)
 
@@ -101,27 +99,14 @@ def _kept(study: Study, store: Store, case: Case, retry: bool) -> Record | None:
     return record if record and record.stands(study.file.time_limit, retry) else None
 
 
-def _compute(study: Study, store: Store, due: list[Case], scheduler: str | None, workers: int | None, bar: Any) -> None:
-    def keep(case: Case, record: Record) -> None:
-        store.write(case, record)
-        bar.update()
+def _compute(
+    study: Study, store: Store, due: list[Case], scheduler: str | None, workers: int | None, shown: Any
+) -> None:
+    def keep(task: Task, record: Record) -> None:
+        store.write(task.id, record, building=task.building)
+        shown.update()
 
-    def on_threads(threads: int) -> None:
-        said = str(Text("workers: {n}", n=threads) if threads else Text("waiting for workers"))
-        bar.set_postfix_str(said, refresh=_is_watched() or said != getattr(bar, "postfix", said))
-
+    cases = (study.case(case.picks) for case in due)
+    tasks = (Task(case.id, case.building or {}, study.file.job, study.file.time_limit, case.pairs) for case in cases)
     with cluster.connected(scheduler, workers) as client:
-        cases = (study.case(case.picks) for case in due)
-        cluster.compute_all(client, cases, study.file.job, study.file.time_limit, keep, on_threads)
-
-
-def _bar(total: int, done: int, shown: bool) -> Any:
-    from tqdm import tqdm
-
-    # The time left is from the mean rate, since cases differ widely. A log file gets few updates.
-    pause, unit = 0.2 if _is_watched() else 30, str(Text("case"))
-    return tqdm(total=total, initial=done, unit=unit, smoothing=0, miniters=1, mininterval=pause, disable=not shown)
-
-
-def _is_watched() -> bool:
-    return "ipykernel" in sys.modules or bool(sys.stderr and sys.stderr.isatty())
+        cluster.compute_all(client, lambda: next(tasks, None), keep, partial(show_threads, shown))

@@ -186,7 +186,7 @@ class StudyFile(Entry):
     format: Annotated[int, choice(1)] = 1
     name: Name = ""
     base: Any
-    job: Annotated[str, choice("check", "design", "run")] = "check"
+    job: Annotated[str, choice("check", "design", "run", "history")] = "check"
     set: Annotated[dict[str, Any], Field(max_length=MOST_PATHS), AfterValidator(distinct_names)] = {}
     grid: SeriesByPath = {}
     paired: SeriesByPath = {}

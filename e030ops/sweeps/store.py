@@ -1,4 +1,4 @@
-"""The sweep's folder: one file per finished case, named by its identity."""
+"""The folder of a sweep or an incremental analysis: one file per finished case, named by its identity."""
 
 from __future__ import annotations
 
@@ -16,7 +16,6 @@ from e030ops.errors import InputError, Problem
 from e030ops.files import write_atomically
 from e030ops.report.formats.folder import require_folder
 from e030ops.sweeps.record import STATUSES, Record
-from e030ops.sweeps.study import Case
 from e030ops.text import Text, system_reason
 
 FORMAT = 1
@@ -28,11 +27,14 @@ class _Marker(Entry):
 
 @dataclass(frozen=True)
 class Store:
+    """The records are in the subfolder `inner`, which has a version of its own."""
+
     folder: Path
+    inner: str = "cases"
 
     @property
     def cases(self) -> Path:
-        return self.folder / "cases"
+        return self.folder / self.inner
 
     @property
     def marker(self) -> Path:
@@ -45,11 +47,11 @@ class Store:
             try:
                 validate(_Marker, source, SYSTEMS["tonf"])
             except InputError as error:
-                cause = Text("This sweep folder is not in format {n}, the one that this e030ops reads.", n=FORMAT)
+                cause = Text("This folder is not in format {n}, the one that this e030ops reads.", n=FORMAT)
                 remedy = Text("Use the e030ops that wrote it, or choose another output folder.")
                 raise source.error([Problem(cause, remedy, error.problems[0].path)]) from None
         elif any(not path.name.startswith(".") for path in self.cases.glob("*")):
-            cause = Text("This folder holds files that no sweep wrote.")
+            cause = Text("This folder holds files that no sweep or incremental analysis wrote.")
             raise InputError([Problem(cause, Text("Move it, or choose another output folder."), file=str(self.cases))])
 
     @contextlib.contextmanager
@@ -63,7 +65,10 @@ class Store:
             lock = FileLock(self.cases / ".lock")
             lock.acquire(timeout=0)
         except Timeout:
-            cause, remedy = Text("Another sweep is using this folder."), Text("Wait for it, or choose another folder.")
+            cause, remedy = (
+                Text("Another sweep or incremental analysis is using this folder."),
+                Text("Wait for it, or choose another folder."),
+            )
             raise InputError([Problem(cause, remedy, file=str(self.folder))]) from None
         except OSError as error:
             cause = Text("This folder cannot be used ({reason}).", reason=system_reason(error))
@@ -77,10 +82,8 @@ class Store:
         finally:
             lock.release()
 
-    def write(self, case: Case, record: Record) -> None:
-        write_atomically(
-            self.cases / f"{case.id}.json", json.dumps({"record": asdict(record), "building": case.building})
-        )
+    def write(self, case_id: str, record: Record, **about: object) -> None:
+        write_atomically(self.cases / f"{case_id}.json", json.dumps({"record": asdict(record), **about}))
 
     def read(self, case_id: str) -> Record | None:
         """None for a file that a power cut left unreadable too, so that its case is computed again."""

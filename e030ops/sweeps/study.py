@@ -20,8 +20,11 @@ from e030ops.building.schema.fields import fold, suggestion, validate
 from e030ops.building.schema.file import BuildingFile
 from e030ops.building.units import SYSTEMS
 from e030ops.errors import InputError, KeyPath, Problem, Refusal
+from e030ops.records.motion import Pair
 from e030ops.sweeps import measures, paths, reshape
+from e030ops.sweeps.motions import Motions
 from e030ops.sweeps.schema import StudyFile, Variation
+from e030ops.sweeps.task import fingerprint
 from e030ops.sweeps.worker import versions
 from e030ops.text import Text
 
@@ -43,12 +46,14 @@ class Parameter:
 
 @dataclass(frozen=True)
 class Case:
-    """`picks` is the place of each parameter's value. A case has either a `building`, as data, or a `refusal`."""
+    """`picks` is the place of each parameter's value. A case has either a `building`, as data, or a `refusal`.
+    `pairs` are its recorded motions, if its job shakes it."""
 
     id: str
     picks: tuple[int, ...]
     building: dict[str, Any] | None
     refusal: str = ""
+    pairs: tuple[Pair, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +63,7 @@ class Study:
     base: Building
     parameters: tuple[Parameter, ...]
     typical_storey: int | None
+    motions: Motions
 
     @property
     def name(self) -> str:
@@ -69,7 +75,7 @@ class Study:
 
     @property
     def inputs(self) -> list[Path]:
-        return [Path(name) for name in (self.source.file, self.base.source.file) if name]
+        return [*(Path(name) for name in (self.source.file, self.base.source.file) if name), *self.motions.files]
 
     def cases(self) -> Iterator[Case]:
         """One at a time, the last group changing fastest."""
@@ -81,9 +87,10 @@ class Study:
         changes = {p.path: p.written(p.values[pick]) for p, pick in zip(self.parameters, picks, strict=True)}
         try:
             building = _as_typed(self._resolved(changes).data)
+            pairs = self.motions.of(building) if self.file.job in measures.SHAKING_JOBS else ()
         except (InputError, Refusal) as error:
             return Case(self._id([self.base.source.data, changes]), picks, None, measures.reason(error))
-        return Case(self._id(building), picks, building)
+        return Case(self._id(building, *map(fingerprint, pairs)), picks, building, pairs=pairs)
 
     def _resolved(self, changes: Mapping[str, Any]) -> Source:
         """Paths are applied before the shape, so that they always mean the items of the base file."""
@@ -93,9 +100,9 @@ class Study:
             return source
         return reshape.reshaped(source, validate(BuildingFile, source, self.base.units), shape, self.typical_storey)
 
-    def _id(self, building: object) -> str:
+    def _id(self, building: object, *motions: str) -> str:
         # Keys are not sorted: their order decides which material is the default.
-        return hashlib.sha256(json.dumps([building, self.file.job, versions()]).encode()).hexdigest()[:20]
+        return hashlib.sha256(json.dumps([building, self.file.job, versions(), *motions]).encode()).hexdigest()[:20]
 
 
 def read_study(study: StudyInput) -> Study:
@@ -124,7 +131,13 @@ def read_study(study: StudyInput) -> Study:
         problems.append(Problem(cause, Text("Name a storey of the base building."), ("typical_storey",)))
     if problems:
         raise source.error(problems)
-    return Study(source, file, base, tuple(_parameters(file)), typical)
+    # A building from Python keeps its own folder, though its keys were copied into the study.
+    own = study.get("base") if isinstance(study, Mapping) else None
+    motions = Motions(base, (own if isinstance(own, Building) else base).source.file)
+    if file.job in measures.SHAKING_JOBS and not any(_overlap("history.records", path) for path in named.values()):
+        # A record that cannot be read would make every case invalid.
+        motions.of(base.source.data)
+    return Study(source, file, base, tuple(_parameters(file)), typical, motions)
 
 
 def _base(source: Source, file: StudyFile) -> Building:

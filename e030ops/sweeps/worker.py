@@ -23,6 +23,7 @@ import e030ops
 from e030ops.errors import AnalysisError
 from e030ops.language import current, speaking
 from e030ops.sweeps.record import Record
+from e030ops.sweeps.task import Task
 from e030ops.text import Text
 
 # Ctrl-C is for the sweep to handle: a child that died of it would be recorded as a crash.
@@ -56,7 +57,7 @@ def versions() -> dict[str, str]:
     return {"e030ops": e030ops.__version__, "openseespy": solver}
 
 
-def run_case(building: dict[str, Any], job: str, seconds: float, expected: dict[str, str], language: str) -> Record:
+def run_case(task: Task, expected: dict[str, str], language: str) -> Record:
     """The Dask task. A fault of the case is a record; a fault of the worker is raised."""
     from distributed import get_worker
 
@@ -68,13 +69,13 @@ def run_case(building: dict[str, Any], job: str, seconds: float, expected: dict[
 
     def is_wanted() -> bool:
         # Dask does not interrupt a running task when its client cancels it or dies: it only marks it.
-        task = worker.state.tasks.get(key)
-        return task is not None and task.state != "cancelled" and worker.status.name not in ("closing", "closed")
+        own = worker.state.tasks.get(key)
+        return own is not None and own.state != "cancelled" and worker.status.name not in ("closing", "closed")
 
     child = _take()
     try:
         with speaking(language):
-            record = child.compute(building, job, seconds, is_wanted)
+            record = child.compute(task, is_wanted)
     except BaseException:
         child.close()
         raise
@@ -136,13 +137,13 @@ class _Child:
     def is_usable(self) -> bool:
         return self._process.poll() is None and self._cases < _CASES_PER_CHILD
 
-    def compute(self, building: dict[str, Any], job: str, seconds: float, is_wanted: Callable[[], bool]) -> Record:
+    def compute(self, task: Task, is_wanted: Callable[[], bool]) -> Record:
         if not self._cases and self._receive(_START_SECONDS, is_wanted) != "ready":
             raise AnalysisError(Text("A worker cannot start e030ops. Its last words: {said}", said=self._last_words()))
         self._cases += 1
-        start = time.monotonic()
+        start, seconds = time.monotonic(), task.seconds
         # In a thread, since writing to a stuck child would block.
-        threading.Thread(target=self._send, args=((building, job, seconds, current()),), daemon=True).start()
+        threading.Thread(target=self._send, args=((task, current()),), daemon=True).start()
         record = self._receive(seconds, is_wanted)
         if not isinstance(record, Record):
             self._kill()

@@ -13,6 +13,7 @@ import pandas as pd
 import psutil
 import pytest
 
+from e030ops.sweeps.task import Task
 from tests.buildings import frame
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="These send POSIX signals.")
@@ -189,9 +190,8 @@ main()
 """
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     with subprocess.Popen([sys.executable, "-c", script], **pipes) as child:
-        child.stdin.write(
-            pickle.dumps((frame(1, pushover={"directions": "x", "target_drift": 0.001}), "run", 100, "en"))
-        )
+        task = Task("1", frame(1, pushover={"directions": "x", "target_drift": 0.001}), "run", 100)
+        child.stdin.write(pickle.dumps((task, "en")))
         child.stdin.flush()
         assert (pickle.load(child.stdout), pickle.load(child.stdout).status) == ("ready", "ok")
         assert b"late import" not in child.communicate()[1]

@@ -52,7 +52,7 @@ def summary(table: pd.DataFrame) -> str:
     if "computed" in table.attrs:
         lines.append(Text("Computed this time: {n}.", n=table.attrs["computed"]))
     for key in table.columns:
-        if key in ("e030", "e060") or key.startswith("performance_"):
+        if key in ("e030", "e060", "history") or key.startswith("performance_"):
             own = table[key].value_counts()
             tally = [Text("{n} {what}", n=own[word], what=name) for word, name in _VERDICTS.items() if word in own]
             lines.append(Text("{column}: {tally}.", column=key, tally=tally))
