@@ -63,20 +63,22 @@ def wall(axial_ratio: float, shear_stress: float, *, confined: bool) -> Rotation
     return RotationLimits(*_between(axial_ratio, (0.1, 0.25), *rows), "10-19")
 
 
+def column_rotation(axial_ratio: float, tie_ratio: float, shear_ratio: float) -> float:
+    """The plastic rotation a, at which a column starts to lose strength. The arguments are `column`'s. Table 10-8."""
+    return max(0.042 - 0.043 * axial_ratio + 0.63 * min(tie_ratio, _MOST_TIES) - 0.023 * max(shear_ratio, 0.2), 0.0)
+
+
 def column(axial_ratio: float, tie_ratio: float, shear_ratio: float, fc_over_fyt: float) -> RotationLimits:
     """Not controlled by splices. `axial_ratio` is N / (Ag f'c), and `shear_ratio` the shear at flexural yield over
     the shear strength. With too few ties the equations do not hold, and no plastic rotation is accepted."""
     if tie_ratio < _FEWEST_TIES:
         return RotationLimits(0.0, 0.0, 0.0, "10-8")
     ties = min(tie_ratio, _MOST_TIES)
-
-    def a(load: float) -> float:
-        return max(0.042 - 0.043 * load + 0.63 * ties - 0.023 * max(shear_ratio, 0.2), 0.0)
-
     load = max(axial_ratio, 0.1)
     b = 0.5 / (5 + min(load, 0.5) / 0.8 / ties * fc_over_fyt) - 0.01
-    b = max(b * float(np.interp(load, (0.5, 0.7), (1.0, 0.0))), a(load))
-    return RotationLimits(min(0.15 * a(max(axial_ratio, 0.0)), 0.005), 0.5 * b, 0.7 * b, "10-8")
+    b = max(b * float(np.interp(load, (0.5, 0.7), (1.0, 0.0))), column_rotation(load, tie_ratio, shear_ratio))
+    io = min(0.15 * column_rotation(max(axial_ratio, 0.0), tie_ratio, shear_ratio), 0.005)
+    return RotationLimits(io, 0.5 * b, 0.7 * b, "10-8")
 
 
 def hoops_conform(spacing: float, d: float, hoop_strength: float, shear: float) -> bool:

@@ -56,10 +56,10 @@ def of_column(profile: ColumnProfile, axis: int, compression: float, bend: Bend,
     ratio, axial = per_metre / web.width, load / (profile.concrete.fc * profile.moments.area)
     demand = bend.curve.nominal_moment / bend.shear_span / strength
     is_brittle = ratio <= asce41.FEW_TIES or slenderness <= 2 or demand >= 1.05
-    plastic = 0.042 - 0.043 * max(axial, 0.1) + 0.63 * min(ratio, 0.0175) - 0.023 * max(demand, 0.2)
+    plastic = asce41.column_rotation(max(axial, 0.1), ratio, demand)
     clamping = per_metre * profile.tie_steel.fy * max(web.depth - spec.cover, web.depth / 2) * _CRACK_SLOPE
     in_axial = 0.04 * (1 + _CRACK_SLOPE**2) / (_CRACK_SLOPE + load / clamping)
-    return Wear(bend.yield_rotation + max(plastic, 0.0), falls_at=min(in_axial, _MOST_DRIFT), is_brittle=is_brittle)
+    return Wear(bend.yield_rotation + plastic, falls_at=min(in_axial, _MOST_DRIFT), is_brittle=is_brittle)
 
 
 def both_ways(along_y: Wear, along_z: Wear) -> Wear:
