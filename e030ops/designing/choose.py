@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import dataclasses
 
-from e030ops.building.layout.members import Beam
+from e030ops.building.layout.members import Beam, beams_at_joints
 from e030ops.building.model import Building
 from e030ops.building.profiles import BeamProfile
 from e030ops.designing.actions import Actions
 from e030ops.designing.beams.choose import design_beams
 from e030ops.designing.beams.demands import beam_demands
-from e030ops.designing.beams.ends import beams_at_joints
 from e030ops.designing.columns.choose import design_columns
 from e030ops.designing.columns.demands import ColumnDemand, column_demands
 from e030ops.designing.columns.joints import joint_shear

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -355,3 +356,12 @@ class Layout:
     def ground(self) -> float:
         """The elevation of the ground: the top of the basements."""
         return max((level.elevation for level in self.levels if level.storey.basement), default=0.0)
+
+
+def beams_at_joints(layout: Layout) -> dict[int, list[Beam]]:
+    """Those that end at each joint."""
+    arriving = defaultdict(list)
+    for beam in layout.beams:
+        for joint in (beam.joints[0], beam.joints[-1]):
+            arriving[joint].append(beam)
+    return arriving

@@ -17,7 +17,7 @@ from e030ops.building.reinforcement import BeamPlace
 from e030ops.designing.actions import Actions
 from e030ops.designing.beams import forces
 from e030ops.designing.beams.crossings import Arm, Crossing, crossings
-from e030ops.designing.beams.ends import End, Ends, beams_at_joints
+from e030ops.designing.beams.ends import End, Ends
 from e030ops.designing.beams.forces import is_cantilever
 from e030ops.designing.beams.shedding import Twist, twists
 from e030ops.designing.beams.spans import Span, service_spans
@@ -27,7 +27,7 @@ from e030ops.standards.e060 import beams as rules
 from e030ops.standards.e060 import shear as shear_rules
 from e030ops.standards.e060.combinations import NAMES, Effects
 
-__all__ = ["BeamDemand", "Hung", "beam_demands", "beams_at_joints", "is_cantilever"]
+__all__ = ["BeamDemand", "Hung", "beam_demands", "is_cantilever"]
 
 _PLACES: dict[BeamPlace, tuple[float, float]] = {"start": (0.0, 0.2), "span": (0.2, 0.8), "end": (0.8, 1.0)}
 _EFFECTIVE_DEPTH = 0.85

@@ -11,7 +11,7 @@ import shapely
 
 from e030ops.analysis.linear.model import LinearModel
 from e030ops.building.layout.lines import TOLERANCE, Line
-from e030ops.building.layout.members import Beam, Column, Layout, Wall
+from e030ops.building.layout.members import Beam, Column, Wall, beams_at_joints
 from e030ops.building.profiles import ColumnProfile, WallProfile
 from e030ops.designing.beams.crossings import IN_LINE, crossings
 from e030ops.standards.e060.anchorage import HOOK_TAIL_COVER
@@ -49,15 +49,6 @@ class End:
     joint_depth: float
     support_reach: float
     is_on_a_wall_end: bool
-
-
-def beams_at_joints(layout: Layout) -> dict[int, list[Beam]]:
-    """Those that end at each joint."""
-    arriving = defaultdict(list)
-    for beam in layout.beams:
-        for joint in (beam.joints[0], beam.joints[-1]):
-            arriving[joint].append(beam)
-    return arriving
 
 
 class Ends:

@@ -12,10 +12,10 @@ import numpy as np
 
 from e030ops.analysis.linear.model import LinearModel
 from e030ops.building.layout.lines import PARALLEL, TOLERANCE
-from e030ops.building.layout.members import Beam, Column, Layout, Wall
+from e030ops.building.layout.members import Beam, Column, Layout, Wall, beams_at_joints
 from e030ops.building.profiles import BeamProfile, MasonryProfile
 from e030ops.designing.actions import Actions, Terms
-from e030ops.designing.beams.demands import beams_at_joints, is_cantilever
+from e030ops.designing.beams.demands import is_cantilever
 from e030ops.designing.beams.faces import faces
 from e030ops.designing.columns.roles import confining_roles
 from e030ops.sections.flanges import slab_steel

@@ -9,10 +9,10 @@ from typing import Literal
 import numpy as np
 
 from e030ops.analysis.linear.shares import shear_shares
-from e030ops.building.layout.members import Beam, Column, Layout
+from e030ops.building.layout.members import Beam, Column, Layout, beams_at_joints
 from e030ops.building.profiles import MasonryProfile
 from e030ops.designing.actions import Actions
-from e030ops.designing.beams.demands import beams_at_joints, is_cantilever
+from e030ops.designing.beams.demands import is_cantilever
 
 Role = Literal["frame", "bent", "plain"]
 """A column of a frame meets all of E.060; one that is only bent across its wall, its strength; a plain one, none."""

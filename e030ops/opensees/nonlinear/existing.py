@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import dataclasses
 import math
-from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
 
-from e030ops.building.layout.members import Beam, Column
+from e030ops.building.layout.members import Beam, Column, beams_at_joints
 from e030ops.building.profiles import ColumnProfile
 from e030ops.building.reinforcement import BeamPlace
 from e030ops.building.units import MPA
@@ -126,7 +125,7 @@ def _held(curve: MomentCurvature, share: float, hinge_length: float) -> MomentCu
 def _joint_share(model: Builder, column: Column, beam: Beam) -> float:
     """The joint's strength over the shear that its beams bring at their own, along this beam."""
     joint, layout = column.joints[-1], model.layout
-    arriving = model.once("arriving", lambda: _arriving(model))[joint]
+    arriving = model.once("arriving", lambda: beams_at_joints(layout))[joint]
     along = [other for other in arriving if abs(np.dot(other.line.direction, beam.line.direction)) > 0.7]
     outline = np.array(column.post.footprint.exterior.coords)
     depth, breadth = (
@@ -142,14 +141,6 @@ def _joint_share(model: Builder, column: Column, beam: Beam) -> float:
     pulls = np.array([_pulls(model, other, joint, column.height if goes_on else math.inf) for other in along])
     demand = pulls.max() if len(along) == 1 else max(pulls[0, 0] + pulls[1:, 1].sum(), pulls[0, 1] + pulls[1:, 0].sum())
     return strength / float(demand)
-
-
-def _arriving(model: Builder) -> dict[int, list[Beam]]:
-    found = defaultdict(list)
-    for beam in model.layout.beams:
-        for joint in (beam.joints[0], beam.joints[-1]):
-            found[joint].append(beam)
-    return found
 
 
 def _pulls(model: Builder, beam: Beam, joint: int, storey_height: float) -> list[float]:
