@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from e030ops.analysis.e030.check import Check, Direction
-from e030ops.analysis.e030.irregularities import main_levels
+from e030ops.analysis.e030.irregularity_rules import forbidden_irregularities
 from e030ops.analysis.linear.shares import ground_storey
 from e030ops.findings import Finding
 from e030ops.performance import HAZARD_NAMES, LEVEL_NAMES
@@ -125,11 +125,10 @@ def _remedy(check: Check, finding: Finding) -> Text | None:
         return _REMEDIES.get(finding.rule)
     # The findings without the infill come after the building's own.
     is_own = finding is next(f for f in check.findings if f.rule == finding.rule)
-    own, layout = check if is_own or not check.bare else check.bare, check.building.layout
-    height = layout.height
-    permitted = own.edition.permitted_irregularity(own.site, len(main_levels(own.model)), height)
+    own = check if is_own or not check.bare else check.bare
     storeys: dict[str, list[int]] = {}
-    for measure in (m for m in own.irregularities if m.is_extreme or permitted == "none"):
+    # A given zone may forbid none where the derived one, whose finding this then is, forbids the extreme ones.
+    for measure in forbidden_irregularities(own) or [m for m in own.irregularities if m.is_extreme]:
         storeys.setdefault(measure.kind, []).append(measure.storey)
     names = [
         Text("{kind} ({where})", kind=term(words.RULES, kind).name, where=storey_list(numbers))
