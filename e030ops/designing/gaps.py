@@ -33,7 +33,7 @@ def member_gaps(layout: Layout, checked: Mapping[Member, list[Requirement]], sla
         ),
         "beams_outside_floors": any(not in_floors.issuperset(beam.joints) for beam in layout.beams),
         "wide_beams": any(
-            beam.profile.spec.width > _breadth(column, beam.line.direction) + 1e-6
+            beam.profile.spec.width > column.size_along(beam.line.direction)[1] + 1e-6
             for beam in layout.beams
             for end in (beam.joints[0], beam.joints[-1])
             if (column := hooped.get(end))
@@ -45,8 +45,3 @@ def member_gaps(layout: Layout, checked: Mapping[Member, list[Requirement]], sla
         "partitions_on_slabs": any(slab.partitions is None and not slab.under_partitions.is_met for slab in slabs),
     }
     return (key for key, applies in found.items() if applies)
-
-
-def _breadth(column: Column, direction: Sequence[float]) -> float:
-    across = [y * direction[0] - x * direction[1] for x, y in column.post.footprint.exterior.coords]
-    return max(across) - min(across)

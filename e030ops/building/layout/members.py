@@ -75,6 +75,11 @@ class Column:
         angles = self.wall_angles
         return angles[0] + math.pi / 2 if all(abs(math.sin(a - angles[0])) < PARALLEL for a in angles) else None
 
+    def size_along(self, direction: Point) -> tuple[float, float]:
+        """The depth of its outline along a unit vector in plan, and its breadth across that."""
+        outline = np.array(self.post.footprint.exterior.coords)
+        return float(np.ptp(outline @ direction)), float(np.ptp(outline @ (-direction[1], direction[0])))
+
 
 @dataclass(frozen=True)
 class Support:

@@ -127,10 +127,7 @@ def _joint_share(model: Builder, column: Column, beam: Beam) -> float:
     joint, layout = column.joints[-1], model.layout
     arriving = model.once("arriving", lambda: beams_at_joints(layout))[joint]
     along = [other for other in arriving if abs(np.dot(other.line.direction, beam.line.direction)) > 0.7]
-    outline = np.array(column.post.footprint.exterior.coords)
-    depth, breadth = (
-        float(np.ptp(outline @ way)) for way in (beam.line.direction, (-beam.line.direction[1], beam.line.direction[0]))
-    )
+    depth, breadth = column.size_along(beam.line.direction)
     goes_on = any(other.joints[0] == joint for other in layout.columns)
     gamma = asce41.joint_factor(
         is_interior=len(along) > 1, has_transverse=len(arriving) - len(along) > 1, is_knee=not goes_on
