@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from e030ops.building.units import Dimension
@@ -35,6 +35,15 @@ def verdict(passes: bool) -> Status:
 def complies(findings: Iterable[Finding]) -> bool:
     """On what was evaluated. Show `not_evaluated` beside it."""
     return all(finding.status != "fail" for finding in findings)
+
+
+def as_derived(findings: Iterable[Finding]) -> list[Finding]:
+    """Those that fail or are left open, worded as coming from the check with derived values."""
+    return [
+        replace(finding, message=Text("With the derived values: {message}", message=finding.message))
+        for finding in findings
+        if finding.status in ("fail", "not_evaluated")
+    ]
 
 
 def not_evaluated(findings: Iterable[Finding]) -> tuple[str, ...]:

@@ -15,7 +15,7 @@ from e030ops.analysis.linear.model import AXES, linear_model
 from e030ops.building.model import Building, from_source
 from e030ops.building.schema.fields import fold
 from e030ops.errors import InputError, KeyPath
-from e030ops.findings import Finding
+from e030ops.findings import Finding, as_derived
 from e030ops.text import Text
 
 if TYPE_CHECKING:
@@ -65,12 +65,10 @@ def with_derived_values(own: Check, analyse: Callable[[Building], Check]) -> tup
 def _carried_over(own: Check, derived: Check) -> Iterator[Finding]:
     """What only the derived check fails or leaves open."""
     known = {(f.rule, f.direction, f.status) for f in own.findings}
-    for finding in derived.findings:
+    for finding in as_derived(derived.findings):
         is_new = (finding.rule, finding.direction, finding.status) not in known
-        if is_new and finding.status in ("fail", "not_evaluated") and finding.rule != "overturning":
-            yield dataclasses.replace(
-                finding, message=Text("With the derived values: {message}", message=finding.message)
-            )
+        if is_new and finding.rule != "overturning":
+            yield finding
     yield from derived_overturning(derived)
 
 

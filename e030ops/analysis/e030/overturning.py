@@ -14,7 +14,7 @@ from e030ops.analysis.e030 import alignment
 from e030ops.analysis.e030.direction import Direction
 from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.building.layout.members import Column, Wall
-from e030ops.findings import Finding, verdict
+from e030ops.findings import Finding, as_derived, verdict
 from e030ops.text import Text
 
 if TYPE_CHECKING:
@@ -79,13 +79,9 @@ def with_footings(check: Check, base: Base | None) -> Check:
 def derived_overturning(derived: Check) -> list[Finding]:
     """What the check with derived values fails or leaves open, under a name of its own."""
     return [
-        dataclasses.replace(
-            finding,
-            rule="derived_overturning",
-            message=Text("With the derived values: {message}", message=finding.message),
-        )
-        for finding in derived.findings
-        if finding.rule == "overturning" and finding.status in ("fail", "not_evaluated")
+        dataclasses.replace(finding, rule="derived_overturning")
+        for finding in as_derived(derived.findings)
+        if finding.rule == "overturning"
     ]
 
 
