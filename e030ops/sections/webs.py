@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,6 +20,7 @@ class Web:
     legs: int
 
 
+@functools.lru_cache(maxsize=512)
 def column_web(profile: ColumnProfile, axis: int) -> Web:
     """For shear along b (0) or h (1). A round column has bw = D and d = 0.8 D (E.060 11.3.3)."""
     spec = profile.spec

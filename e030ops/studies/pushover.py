@@ -74,7 +74,8 @@ class Pushover(Result):
     def point_damage(self) -> dict[str, PointDamage]:
         """By hazard, for the method that decides the verdict."""
         points = self.assessment.points_by() if self.assessment else {}
-        return {hazard: self._by_drift(point) for hazard, point in points.items()}
+        onsets = _onsets(self.record, self.damage)
+        return {hazard: self._by_drift(point, onsets) for hazard, point in points.items()}
 
     @property
     def meets_drift_limits(self) -> bool | None:
@@ -87,11 +88,11 @@ class Pushover(Result):
         """Reasons to doubt this pushover."""
         return tuple(doubts(self.check, self.record, self.damage))
 
-    def _by_drift(self, point: PerformancePoint) -> PointDamage:
+    def _by_drift(self, point: PerformancePoint, onsets: Onsets) -> PointDamage:
         if point.displacement is not None:
             state = self.damage.at(point.displacement)
             level = drift_level(float(state.drifts.max()))
-            level = _onsets(self.record, self.damage).at_best(level, point.displacement)
+            level = onsets.at_best(level, point.displacement)
             return PointDamage(point, state, level, meets_objective(level, point.objective))
         if self.stop in PHYSICAL_STOPS:
             return PointDamage(point, None, BEYOND_CAPACITY, False)

@@ -35,7 +35,7 @@ class Acceptance:
     def __init__(self, record: PushRecord, options: PushoverOptions) -> None:
         self._record, self._options, self._places = record, options, element_places(record)
         self._expected = Expected(options.expected_strengths)
-        self._web, self._beam_bars = cache(column_web), cache(reinforcement.beam_bars)
+        self._beam_bars = cache(reinforcement.beam_bars)
         self._steel_excess, self._is_confined = cache(_steel_excess), cache(_is_confined)
         self._watches: dict[int, list[ShearWatch]] = defaultdict(list)
         for watch in record.setup.model.shears:
@@ -57,7 +57,7 @@ class Acceptance:
         profile, ties = column.profile, column.profile.spec.ties
         assert ties
         load = forces[:, 0] + next(w.compression for w in self._watches[hinge.tag] if w.component == axis + 1)
-        web, span = self._web(profile, side_of(column, axis + 1)), shear_span(hinge.element)
+        web, span = column_web(profile, side_of(column, axis + 1)), shear_span(hinge.element)
         spacing, fc = ties.rest if len(column.joints) > 2 else ties.at_ends, profile.concrete.fc
         crossing = web.legs * ties.size.area * profile.tie_steel.fy, spacing
         strength = asce41.column_shear(fc, profile.moments.area, web.depth, span, crossing, load[0])

@@ -12,7 +12,7 @@ from e030ops.building.layout.members import Beam, Column, Infill, Wall
 from e030ops.building.profiles import ColumnProfile, WallProfile
 from e030ops.sections.curvature import Crushed, moment_curvature
 from e030ops.sections.members import column_section
-from e030ops.sections.webs import Web, column_web
+from e030ops.sections.webs import column_web
 from e030ops.standards.e060 import shear
 
 _AXIAL_RATIOS = np.array([0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1.0])
@@ -60,7 +60,7 @@ def _column(model: LinearModel, column: Column) -> np.ndarray:
     free_height, fc = max(column.clear_height - max(foot, column.sill), 0.1), profile.concrete.fc
     own = []
     for axis in (0, 1):
-        web = _web(model, profile, axis)
+        web = column_web(profile, axis)
         in_shear = shear.concrete_strength(fc, web.width, web.depth, stress) + shear.steel_strength(
             fc, web.width, web.depth, web.legs * ties.size.area, profile.tie_steel.fy, ties.rest
         )
@@ -87,11 +87,6 @@ def _gravity_stress(model: LinearModel, column: Column) -> float:
         * column.profile.concrete.modulus
         / wall.profile.material.modulus
     )
-
-
-@remembered
-def _web(model: LinearModel, profile: ColumnProfile, axis: int) -> Web:
-    return column_web(profile, axis)
 
 
 @remembered

@@ -17,8 +17,6 @@ from e030ops.sections.interaction import Interaction, column_interaction
 from e030ops.sections.webs import column_web
 from e030ops.standards.e060.combinations import Effects
 
-web = functools.lru_cache(maxsize=128)(column_web)
-
 
 @functools.lru_cache(maxsize=256)
 def surface(profile: ColumnProfile) -> Interaction:
@@ -41,7 +39,7 @@ def sides(profile: ColumnProfile) -> np.ndarray:
 
 
 def least_side(profile: ColumnProfile) -> float:
-    return min(web(profile, axis).width for axis in (0, 1))
+    return min(column_web(profile, axis).width for axis in (0, 1))
 
 
 def bar_rows(profile: ColumnProfile, axis: int) -> np.ndarray:

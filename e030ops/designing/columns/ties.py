@@ -18,9 +18,9 @@ from e030ops.designing.columns.section import (
     least_side,
     moment_range,
     sides,
-    web,
 )
 from e030ops.designing.requirements import Requirement, worst
+from e030ops.sections.webs import column_web
 from e030ops.standards.e060 import axial, seismic, shear
 
 _SUPPORT_REACH = 0.15
@@ -83,7 +83,7 @@ def check_ties(demand: ColumnDemand, profile: ColumnProfile, *, full_height: boo
         yield Requirement("weak_column_hoops", "21.6.2.3", throughout, closest, "length")
         if special:
             yield from _confinement("weak_column_confinement", "21.6.2.3", profile, throughout)
-    depth = min(web(profile, axis).depth for axis in (0, 1))
+    depth = min(column_web(profile, axis).depth for axis in (0, 1))
     yield Requirement("tie_spacing", clause, middle, seismic.column_tie_spacing(side, db, dh, depth, special), "length")
     yield Requirement("tie_spacing", "7.10.5.2", middle, seismic.ordinary_tie_spacing(side, db, dh), "length")
     if profile.spec.spiral:
@@ -160,7 +160,7 @@ def _in_joint(demand: ColumnDemand, profile: ColumnProfile) -> Iterator[Requirem
         yield from _confinement("joint_hoops", "21.7.3", profile, spacing, 0.5 if is_confined else 1.0)
     else:
         yield Requirement("joint_tie_spacing", "21.4.5.5", spacing, seismic.JOINT_TIE_SPACING, "length")
-    for own in (web(profile, axis) for axis in axes):
+    for own in (column_web(profile, axis) for axis in axes):
         least = seismic.least_stirrups(profile.concrete.fc, profile.tie_steel.fy, own.width) * spacing
         yield Requirement("joint_ties", "11.11.2", least, own.legs * ties.size.area, "area")
 
@@ -168,13 +168,13 @@ def _in_joint(demand: ColumnDemand, profile: ColumnProfile) -> Iterator[Requirem
 def _concrete_strengths(demand: ColumnDemand, profile: ColumnProfile, axis: int) -> np.ndarray:
     """Vc by combination."""
     assert demand.forces is not None
-    own, stresses = web(profile, axis), demand.forces.lowest[..., 0].min(axis=1) / profile.moments.area
+    own, stresses = column_web(profile, axis), demand.forces.lowest[..., 0].min(axis=1) / profile.moments.area
     return np.array([shear.concrete_strength(profile.concrete.fc, own.width, own.depth, each) for each in stresses])
 
 
 def _shear(demand: ColumnDemand, profile: ColumnProfile, axis: int, spacing: float) -> Iterator[Requirement]:
     assert profile.spec.ties is not None
-    own, fc, fyt = web(profile, axis), profile.concrete.fc, profile.tie_steel.fy
+    own, fc, fyt = column_web(profile, axis), profile.concrete.fc, profile.tie_steel.fy
     Vu, Vc = design_shear(demand, profile, axis), _concrete_strengths(demand, profile, axis)
     area = own.legs * profile.spec.ties.size.area
     Vs, most = (shear.steel_strength(fc, own.width, own.depth, each, fyt, spacing) for each in (area, np.inf))
@@ -193,7 +193,7 @@ def shear_across_wall(demand: ColumnDemand, profile: ColumnProfile) -> Iterator[
     ties, fc = profile.spec.ties, profile.concrete.fc
     assert ties is not None
     for axis in demand.axes if demand.forces is not None else ():
-        own, rows = web(profile, axis), [0, *_rows_along(demand, axis)]
+        own, rows = column_web(profile, axis), [0, *_rows_along(demand, axis)]
         Vc = _concrete_strengths(demand, profile, axis)
         Vu = np.zeros_like(Vc)
         Vu[rows] = design_shear(demand, profile, axis)[rows]

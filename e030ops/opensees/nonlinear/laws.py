@@ -168,7 +168,8 @@ def bending(commands: Commands, curves: Sequence[MomentCurvature], uncracked: fl
 
 def fiber_section(commands: Commands, groups: list[Fibers], torsion: float | None = None) -> int:
     """A section about the origin of its fibers. Without `torsion` it is plane: axial force and one moment."""
-    materials = [material(commands, group.law, _most_tension(groups)) for group in groups]
+    most_tension = _most_tension(groups)
+    materials = [material(commands, group.law, most_tension) for group in groups]
     tag = commands.tag("section")
     if torsion is None:
         commands.add("model", "basic", "-ndm", 2, "-ndf", 3)
