@@ -49,7 +49,9 @@ def main(arguments: list[str]) -> int:
         require_supported_python()
     if arguments[:1] == ["test"]:
         install("[dev]")
-        return subprocess.call([PYTHON, "-m", "pytest", "-n", "auto", *arguments[1:]], cwd=ROOT)
+        # The long tests come in runs, so a worker that has finished takes from the others.
+        spread = ["-n", "auto", "--dist", "worksteal"]
+        return subprocess.call([PYTHON, "-m", "pytest", *spread, *arguments[1:]], cwd=ROOT)
     install("")
     return subprocess.call([PYTHON, "-m", "e030ops", *arguments])
 
