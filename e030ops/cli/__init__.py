@@ -28,6 +28,7 @@ for _command in (
     verdicts.check,
     verdicts.design,
     verdicts.run,
+    verdicts.history,
     verdicts.compare,
     sweep.sweep,
     model.section,

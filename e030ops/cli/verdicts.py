@@ -26,10 +26,37 @@ def run(
         result = e030ops.run(building, progress=progress)
     deliver(result, folder, report=not no_report)
     unfinished = [*result.failures, *(name for name, push in result.pushovers.items() if push.stop in _UNFINISHED)]
+    _finish(unfinished, result.check, result.history, strict)
+
+
+def history(
+    model: Model,
+    output: Folder = None,
+    changes: Changes = None,
+    workers: Annotated[
+        int | None, typer.Option(metavar="N", min=1, help="Records at once; one per processor by default.")
+    ] = None,
+    strict: Strict = False,
+    no_report: NoReport = False,
+) -> None:
+    """Time histories, and E.030's verdict on them."""
+    folder = output_folder(model, output)
+    building = load_building(model, changes)
+    with Progress() as progress:
+        result = e030ops.history(building, progress=progress, workers=workers)
+    deliver(result, folder, report=not no_report)
+    _finish([], result.check, result, strict)
+
+
+def _finish(unfinished: list[str], checked: e030ops.Check, shaken: e030ops.History | None, strict: bool) -> None:
+    """Histories that allow no verdict do not comply."""
+    unfinished = [*unfinished, *(run.record for run in (shaken.runs if shaken else ()) if run.stop in _UNFINISHED)]
     if unfinished:
         complain(Text("These stages did not finish: {stages}.", stages=unfinished))
         raise typer.Exit(Status.FAILED.value)
-    _judge(result.check, strict)
+    _judge(checked, strict)
+    if shaken:
+        _judge(shaken, strict)
 
 
 def check(
@@ -79,6 +106,6 @@ def compare(
     _judge(result, strict)
 
 
-def _judge(checked: e030ops.Check | e030ops.Comparison | e030ops.Design, strict: bool) -> None:
+def _judge(checked: e030ops.Check | e030ops.Comparison | e030ops.Design | e030ops.History, strict: bool) -> None:
     if strict and not checked.complies:
         raise typer.Exit(Status.DOES_NOT_COMPLY.value)

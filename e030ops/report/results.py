@@ -13,6 +13,7 @@ from e030ops.report.design import content as design_content
 from e030ops.report.e030 import content as e030_content
 from e030ops.report.e030 import spectrum
 from e030ops.report.e030.verdict import code_verdict
+from e030ops.report.history import content as history_content
 from e030ops.report.pushover import content as pushover_content
 from e030ops.report.pushover import imported_curve, linear_nonlinear
 from e030ops.report.pushover.words import performance_verdict
@@ -22,9 +23,10 @@ from e030ops.report.view import pages
 from e030ops.studies.assess import CurveAssessment
 from e030ops.studies.compare import Comparison
 from e030ops.studies.design import Design
+from e030ops.studies.history import History
 from e030ops.studies.pushover import Pushover
 from e030ops.studies.record import Records
-from e030ops.studies.run import Run
+from e030ops.studies.run import Run, as_run
 from e030ops.studies.section import SectionAnalysis
 from e030ops.studies.spectrum import Spectrum
 from e030ops.studies.view import View
@@ -63,8 +65,8 @@ def _design(result: Design) -> Content:
 
 
 @content_of.register
-def _pushover(result: Pushover) -> Content:
-    return _run(Run(result.check, {result.direction: result}, {}, result.design))
+def _part_of_a_run(result: Pushover | History) -> Content:
+    return _run(as_run(result))
 
 
 @content_of.register
@@ -73,7 +75,7 @@ def _run(result: Run) -> Content:
     pushed = [pushover_content.section(push) for push in pushes.values()]
     compared = [linear_nonlinear.section(result)] if result.linear_nonlinear else []
     failed = [Section(Text("Stage {stage} failed", stage=stage), (why,)) for stage, why in result.failures.items()]
-    return replace(
+    whole = replace(
         checked,
         sections=(*checked.sections, *pushed, *compared, *failed),
         verdicts=(
@@ -89,3 +91,4 @@ def _run(result: Run) -> Content:
         },
         main_chart=pushed[0].charts[0] if pushed else checked.main_chart,
     )
+    return history_content.added_to(whole, result) if result.history else whole

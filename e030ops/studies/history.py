@@ -47,6 +47,7 @@ class History(Result):
     strengths: tuple[Strength, ...] | None
     findings: tuple[Finding, ...]
     files: tuple[Path, ...] = ()
+    has_designed_bars: bool = False
 
     @property
     def runs(self) -> tuple[Response, ...]:
@@ -114,7 +115,7 @@ def history_of(
         strengths = tuple(member_strengths(actions)) or None
     found = history_findings(demands, strengths)
     judged = dataclasses.replace(checked, findings=(*checked.findings, *found))
-    return History(judged, demands, strengths, found, tuple(record_files(given)))
+    return History(judged, demands, strengths, found, tuple(record_files(given)), lacks_bars(given))
 
 
 def _has_shapeless_members(checked: Check) -> bool:

@@ -40,6 +40,20 @@ class Run(Result):
         return {direction: side_by_side(push) for direction, push in self.pushovers.items() if push.assessment}
 
 
+def as_run(result: Run | History | Pushover | Design | Check) -> Run:
+    """A part of a study, as a run that has nothing else."""
+    match result:
+        case History():
+            return Run(result.check, {}, {}, None, result)
+        case Pushover():
+            return Run(result.check, {result.direction: result}, {}, result.design)
+        case Design():
+            return Run(result.check, {}, {}, result)
+        case Check():
+            return Run(result, {}, {})
+    return result
+
+
 class _Abandoned(Exception):
     """Ends a pushover that nobody waits for any more."""
 

@@ -26,20 +26,20 @@ class Trial:
         return self.stop in ("strength_loss", "member_failure")
 
 
-def _building(seed, most_storeys):
+def building(seed, most_storeys):
     """Every sixth seed gives an old one."""
     return generate_old(seed // OLD_EVERY, most_storeys) if seed % OLD_EVERY == 5 else generate(seed, most_storeys)
 
 
 def storeys(seed):
-    return sum(entry.get("repeat", 1) for entry in _building(seed, 15)["storeys"])
+    return sum(entry.get("repeat", 1) for entry in building(seed, 15)["storeys"])
 
 
 def trial(seed, refinement=1, most_storeys=15):
-    data = _building(seed, most_storeys)
+    data = building(seed, most_storeys)
     try:
-        building = e030ops.load(data, {"pushover.refinement": refinement})
-        record = e030ops.pushover(building, data["pushover"]["directions"][0]).record
+        loaded = e030ops.load(data, {"pushover.refinement": refinement})
+        record = e030ops.pushover(loaded, data["pushover"]["directions"][0]).record
     except (e030ops.InputError, e030ops.AnalysisError) as error:
         return Trial(data["name"], str(error), np.nan, np.nan, 0.0, 1)
     peak = record.shear.max()

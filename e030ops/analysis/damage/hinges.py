@@ -64,7 +64,7 @@ def plastic_hinges(record: PushRecord, options: PushoverOptions) -> Iterator[Pla
             failure = [record.shear_usage[:, element], *(ratio for kind, ratio in ratios if kind in FAILURES)]
             cracking = [np.zeros_like(rotation), *(ratio for kind, ratio in ratios if kind == "masonry_cracking")]
             section = sections[worst]
-            x, y, z = (section.element.start + section.place * (section.element.end - section.element.start)).tolist()
+            x, y, z = section.point.tolist()
             along_push = record.forces[:, element, 1:3] @ section.element.axes[1:, record.setup.axis]
             yield PlasticHinge(
                 section.element.member,

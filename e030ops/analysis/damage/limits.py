@@ -74,7 +74,7 @@ class Acceptance:
         assert ties
         if spec.diagonal:
             return asce41.DIAGONAL_COUPLING_BEAM
-        x, y, _ = hinge.element.start + hinge.place * (hinge.element.end - hinge.element.start)
+        x, y, _ = hinge.point
         place, fc, fy = beam.place_of(beam.line.station((x, y))), profile.concrete.fc, profile.steel.fy
         areas, drops = np.array([(bar.size.area, -side * bar.y) for bar in self._beam_bars(spec, place)]).T
         d = spec.depth / 2 + float(np.average(drops[drops > 0], weights=areas[drops > 0]))

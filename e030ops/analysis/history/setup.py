@@ -37,9 +37,9 @@ class HistorySetup:
     job: dict[str, Any]
     step: float
 
-    def under(self, pair: Pair, factor: float, finer: int = 1) -> dict[str, Any]:
+    def under(self, pair: Pair, factor: float) -> dict[str, Any]:
         """The job for one ground motion."""
-        accelerations, step = resampled(pair.accelerations, pair.step, self.step / finer)
+        accelerations, step = resampled(pair.accelerations, pair.step, self.step)
         return self.job | {"ground": factor * GRAVITY * accelerations, "step": step}
 
 
@@ -82,7 +82,6 @@ def set_up(check: Check) -> HistorySetup:
         "yields": [_yields(hinge) for hinge in model.hinges],
         "system": ("ProfileSPD",) if is_small else ("Mumps", "-matrixType", 2),
         "seconds": options.time_limit,
-        "keeps_forces": False,
     }
     step = min(shorter / STEPS_PER_PERIOD, LONGEST_STEP) / options.refinement
     return HistorySetup(check, model, model.list + inertia, job, step)

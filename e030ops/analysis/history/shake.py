@@ -32,10 +32,10 @@ def shake(
     end forces, as (element with hinges, 12, instant), at the instants when any of them peaked."""
     deadline = time.monotonic() + setup.job["seconds"]
 
-    def solved(finer: int) -> dict[str, Any]:
+    def solved(parts: int) -> dict[str, Any]:
         left = deadline - time.monotonic()
-        job = setup.under(pair, factor, finer) | {"seconds": left, "keeps_forces": on_forces is not None}
-        return solve("shake", setup.commands, job, on_progress, left + _GRACE_SECONDS) | {"step": job["step"]}
+        job = setup.under(pair, factor) | {"parts": parts, "seconds": left, "keeps_forces": on_forces is not None}
+        return solve("shake", setup.commands, job, on_progress, left + _GRACE_SECONDS) | {"step": job["step"] / parts}
 
     raw = solved(1)
     if raw["stop"] == "gravity":

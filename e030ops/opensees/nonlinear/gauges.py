@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from e030ops.opensees.mesh import Element
 from e030ops.sections import fibers
 from e030ops.sections.curvature import MomentCurvature
@@ -31,6 +33,10 @@ class Hinge:
     curves: tuple[MomentCurvature, ...]
     law: int = 0
     lost_at: float = 2.0
+
+    @property
+    def point(self) -> np.ndarray:
+        return self.element.start + self.place * (self.element.end - self.element.start)
 
 
 def of_strains(section: CrossSection, compression: float, plane: bool) -> Gauges:

@@ -13,8 +13,8 @@ from e030ops.opensees.runtime.wear import Wear
 _INITIAL = "KrylovNewton", "-iterate", "initial", "-increment", "initial", "-maxDim", 20
 # Tried in order, as (algorithm, iterations, step factor, tolerance factor).
 TRIES = (
-    (("KrylovNewton", "-maxDim", 6), 8, 1.0, 1),
-    (("Newton",), 8, 0.5, 1),
+    (("Newton",), 7, 1.0, 1),
+    (("KrylovNewton", "-maxDim", 10), 15, 0.5, 1),
     (("KrylovNewton", "-maxDim", 10), 30, 0.25, 1),
     (("NewtonLineSearch",), 15, 0.125, 1),
     (("KrylovNewton", "-maxDim", 10), 40, 1 / 32, 1),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import time
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -17,8 +18,8 @@ from e030ops.opensees.runtime.sway import Sway
 from e030ops.opensees.runtime.wear import Wear
 
 COLLAPSE_DRIFT = 0.10
-UNBALANCE = 5e-4
-"""Of the largest inertia force that the ground alone gives the building."""
+UNBALANCE, STRONG_SHAKING, FEW_JOINTS = 2e-3, 0.5, 50
+"""Of the weight times the peak acceleration, in g and at most this. With more joints, each member holds less of it."""
 FREE_PERIODS, QUIETING_PERIODS, QUIETING_STEPS = 1.0, 2.0, 16
 """After the record the building swings freely, in case its peak is yet to come. Heavy damping then stills it."""
 REPORTS = 50
@@ -38,11 +39,13 @@ def shake(
     supports: list[int],
     system: tuple[Any, ...],
     seconds: float,
-    keeps_forces: bool,
+    keeps_forces: bool = False,
+    parts: int = 1,
 ) -> dict[str, Any]:
     """The peaks of the response, and why it stopped. Now and then, `report` is told the share of the record done.
 
-    `ground` is (axis, sample) in m/s², a sample every `step`. `damping` is a ratio, and two periods that have it.
+    `ground` is (axis, sample) in m/s², a sample every `step`, which is taken in `parts`. `damping` is a ratio, and two
+    periods that have it.
     """
     deadline, ground, period = time.monotonic() + seconds, np.asarray(ground, dtype=float), damping[1][0]
     if not hold_gravity(ops, *gravity):
@@ -52,11 +55,11 @@ def shake(
     building = Sway(ops, supports=supports, period=period, **sway)
     if members.lost:
         return {"stop": "gravity", "lost": members.lost}
-    inertia = float(building.masses @ building.along[:, 0] * np.abs(ground).max())
+    shaking = min(max(float(np.abs(ground).max()) / 9.81, 1e-4), STRONG_SHAKING)
+    tolerance = UNBALANCE * gravity[1] * shaking * min(math.sqrt(FEW_JOINTS / len(building.nodes)), 1.0)
     viscous = Damping(ops, building.masses, *damping)
-    stepper = Newmark(ops, worn, ground, step, max(UNBALANCE * inertia, 1e-7 * gravity[1]), system)
-    times = step * np.arange(ground.shape[1] + 1)
-    samples, now = np.column_stack([ground, np.zeros(2)]), 0.0
+    stepper = Newmark(ops, worn, ground, step, tolerance, system)
+    samples, count, now = np.column_stack([ground, np.zeros(2)]), ground.shape[1], 0.0
 
     def reach(end: float, size: float, is_free: bool) -> str | None:
         """Why that time was not reached, if it was not."""
@@ -66,9 +69,9 @@ def shake(
             if taken is None:
                 return "time_limit" if time.monotonic() >= deadline else "no_convergence"
             now += taken
-            at = min(int(now / step), len(times) - 2)
-            shaking = np.array([np.interp(now, times[at : at + 2], own[at : at + 2]) for own in samples])
-            building.look(now, taken, shaking, viscous.on_mass)
+            at = min(int(now / step), count - 1)
+            part = min(now / step - at, 1.0)
+            building.look(now, taken, samples[:, at : at + 2] @ (1 - part, part), viscous.on_mass)
             if not members.look(now, building.activity):
                 return "no_convergence"
             if members.lost or building.drifts.largest.max() >= COLLAPSE_DRIFT:
@@ -78,11 +81,11 @@ def shake(
         return None
 
     def stops() -> Iterator[str | None]:
-        for index in range(1, len(times)):
-            yield reach(index * step, step, True)
-            if index % max(len(times) // REPORTS, 1) == 0:
-                report(index / len(times))
-        yield reach(now + step * round(FREE_PERIODS * viscous.period / step), step, True)
+        for index in range(1, count + 1):
+            yield reach(index * step, step / parts, True)
+            if index % max(count // REPORTS, 1) == 0:
+                report(index / count)
+        yield reach(now + step * round(FREE_PERIODS * viscous.period / step), step / parts, True)
         viscous.quieten()
         quieting = QUIETING_PERIODS * viscous.period
         yield reach(now + quieting, quieting / QUIETING_STEPS, False)

@@ -39,7 +39,7 @@ def section(check: Check) -> Section:
         _irregularities(check),
         tables.largest_drifts(check),
         *([bare_summary(check.bare)] if check.bare else []),
-        *site.concerns(check.findings, check.building.units),
+        *site.concerns(tuple(f for f in check.findings if not f.rule.startswith("history_")), check.building.units),
     )
     full = (
         evidence.site(check),

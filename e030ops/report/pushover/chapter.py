@@ -64,7 +64,7 @@ def capacity(run: Run, sections: Mapping[str, Section]) -> Iterator[Block]:
         if push.assessment and push.assessment.reached_ultimate:
             yield _table(section, "sectors", push).only("sector", "from", "to")
     for stage, why in run.failures.items():
-        if stage != "design":
+        if stage not in ("design", "history"):
             yield Heading(Text("Pushover {direction}", direction=stage))
             yield failure(stage, why)
 

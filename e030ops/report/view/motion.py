@@ -9,7 +9,7 @@ from functools import cache
 
 import numpy as np
 
-from e030ops.analysis.e030.check import Check
+from e030ops.analysis.linear.model import LinearModel
 from e030ops.building.layout.members import Beam, Column, Layout, Member, Wall
 from e030ops.building.layout.plans import Slab
 from e030ops.studies.view import View
@@ -52,9 +52,8 @@ def _between(joints: tuple[int, ...], stations: list[float], at: float) -> Ancho
     return joints[k], joints[k + 1], round(float((at - stations[k]) / (stations[k + 1] - stations[k])), 4)
 
 
-def mode_shape(check: Check, mode: int) -> np.ndarray:
-    """In plan only, as the modes are."""
-    model, shape = check.model, check.modes.shapes[:, mode]
+def swayed(model: LinearModel, shape: np.ndarray) -> np.ndarray:
+    """From displacements of the elastic model's freedoms, and so in plan only."""
     layout = model.layout
     moved = np.zeros((len(layout.joints), 4))
     for body, first in zip(layout.bodies, model.first_freedoms, strict=True):

@@ -97,25 +97,26 @@ function showScene(root, data) {
     });
   }
 
-  function drawCurve({ points, steps, axes }) {
-    const plot = find(".curve").getContext("2d"), most = [0, 1].map((k) => Math.max(1e-9, ...points.map((p) => p[k])));
-    const at = ([x, y]) => [84 + (360 * x) / most[0], 310 - (285 * Math.max(y, 0)) / most[1]], step = steps[frame()];
+  function drawCurve({ points, steps, axes, signed }) {
+    const plot = find(".curve").getContext("2d"), step = steps[frame()];
+    const most = [0, 1].map((k) => Math.max(1e-9, ...points.map((p) => Math.abs(p[k])))), least = signed ? -most[1] : 0;
+    const at = ([x, y]) => [84 + (360 * x) / most[0], 310 - (285 * (Math.max(y, least) - least)) / (most[1] - least)];
     const trace = (path, strokeStyle, lineWidth) => {
       Object.assign(plot, { strokeStyle, lineWidth }).beginPath();
       path.forEach((point) => plot.lineTo(...at(point)));
       plot.stroke();
     };
     plot.clearRect(0, 0, 480, 380);
-    trace([[0, most[1]], [0, 0], [most[0], 0]], "#55606e", 2);
-    trace(points, "#b6c0cc", 3);
-    trace(points.slice(0, step + 1), "#0b3d6b", 4);
+    trace([[0, most[1]], [0, least], [most[0], least]], "#55606e", 2);
+    trace(points, "#b6c0cc", signed ? 1 : 3);
+    trace(points.slice(steps[0], step + 1), "#0b3d6b", signed ? 2 : 4);
     Object.assign(plot, { fillStyle: "#b00020", font: "22px Arial, sans-serif", textAlign: "center" }).beginPath();
     plot.arc(...at(points[step]), 8, 0, 2 * Math.PI);
     plot.fill();
     plot.fillStyle = "#1c2430";
     plot.fillText("0", 74, 336);
-    plot.fillText(most[0].toFixed(3), 444, 336);
-    plot.fillText(most[1].toFixed(most[1] < 100 ? 1 : 0), 52, 32);
+    plot.fillText(most[0].toFixed(signed ? 1 : 3), 444, 336);
+    plot.fillText(most[1].toFixed(signed ? 3 : most[1] < 100 ? 1 : 0), 52, 32);
     plot.fillText(axes[0], 264, 368);
     plot.setTransform(0, -1, 1, 0, 0, 0);
     plot.fillText(axes[1], -180, 56);

@@ -12,18 +12,22 @@ import numpy as np
 
 from e030ops.analysis.damage.hinges import STATES
 from e030ops.analysis.e030.check import Check
+from e030ops.analysis.history.setup import all_drift_rows
 from e030ops.building.layout.plans import Slab
 from e030ops.report.content.table import printable
 from e030ops.report.content.words import term
 from e030ops.report.design import rules as design_rules
 from e030ops.report.design.tables import governing
+from e030ops.report.history.figures import worst_run
 from e030ops.report.pushover.damage_figures import STATE_COLOURS
 from e030ops.report.pushover.words import STATE_NAMES
-from e030ops.report.view.motion import Anchors, mode_shape, pushed_shapes
+from e030ops.report.view import shaking
+from e030ops.report.view.motion import Anchors, pushed_shapes, swayed
 from e030ops.report.view.projection import AZIMUTH, TILT
 from e030ops.report.view.solids import KINDS, Solid, solids
 from e030ops.report.view.subject import subject
 from e030ops.studies.design import Design
+from e030ops.studies.history import History
 from e030ops.studies.pushover import Pushover
 from e030ops.text import Text
 
@@ -58,6 +62,7 @@ def scene_data(result: object) -> dict[str, Any]:
         shown += _modes(run.check, size)
         shown += [_ratios(parts, run.design)] if run.design else []
         shown += [_pushover(push, anchors, size) for push in run.pushovers.values()]
+        shown += [_history(run.history, anchors, size)] if run.history else []
     grid = view.file.grid
     return {
         "camera": [AZIMUTH, TILT],
@@ -110,7 +115,7 @@ def _movements(moved: np.ndarray, factor: float) -> dict[str, Any]:
 
 def _modes(check: Check, size: float) -> Iterator[dict[str, Any]]:
     for mode, period in enumerate(check.modes.periods[:_MOST_MODES]):
-        moved, (x, y, turn) = mode_shape(check, mode), check.modes.fractions[:, mode]
+        moved, (x, y, turn) = swayed(check.model, check.modes.shapes[:, mode]), check.modes.fractions[:, mode]
         yield {
             "name": Text("Mode {number}: T = {period:.3f} s", number=mode + 1, period=period),
             "captions": [Text("Mass fractions: X {x:.1%}, Y {y:.1%}, rotation {turn:.1%}.", x=x, y=y, turn=turn)],
@@ -158,7 +163,7 @@ def _pushover(push: Pushover, anchors: Anchors, size: float) -> dict[str, Any]:
     even = np.abs(push.displacement[:, None] - np.linspace(0, push.displacement[-1], count)).argmin(axis=0)
     steps = sorted({0, *even.tolist(), int(push.shear.argmax()), last})
     moved = pushed_shapes(building.layout, damage.joint_displacements[steps])
-    factor = max(1.0, float(f"{_SWAY * size / max(np.abs(moved[..., :3]).max(), 1e-3):.1g}"))
+    factor = _magnification(moved, size)
     yielded, unit, shear = np.flatnonzero(damage.states[-1]), building.units.force, push.shear
     return {
         "name": Text("Pushover {direction}", direction=push.direction),
@@ -196,3 +201,30 @@ def _pushover(push: Pushover, anchors: Anchors, size: float) -> dict[str, Any]:
             "axes": [Text("Roof displacement (m)"), Text("Base shear ({unit})", unit=unit)],
         },
     }
+
+
+def _history(history: History, anchors: Anchors, size: float) -> dict[str, Any]:
+    """The seconds around the largest drift of all."""
+    run, model = worst_run(history), history.check.model
+    frames = run.frames[:: math.ceil(len(run.frames) * len(anchors.points) / _JOINT_FRAMES)]
+    times, moved = frames[:, 0], np.array([swayed(model, frame[1:]) for frame in frames])
+    drifts, factor = np.abs(all_drift_rows(model)[0] @ frames[:, 1:].T).max(axis=0), _magnification(moved, size)
+    return {
+        "name": Text("{title}: {name}", title=Text("Time history"), name=run.record),
+        "note": Text(
+            "The strongest seconds, relative to the ground. Displacements are drawn × {factor:g}, and members straight.",
+            factor=factor,
+        ),
+        "captions": [
+            Text("At {time:.2f} s, the largest storey drift is {drift:.4f}.", time=time, drift=drift)
+            for time, drift in zip(times, drifts, strict=True)
+        ],
+        **_movements(moved, factor),
+        **shaking.damage(run, times, anchors),
+        "plain": _PLAIN if run.members else None,
+        "curve": shaking.trace(run, times),
+    }
+
+
+def _magnification(moved: np.ndarray, size: float) -> float:
+    return max(1.0, float(f"{_SWAY * size / max(np.abs(moved[..., :3]).max(), 1e-3):.1g}"))

@@ -6,8 +6,9 @@ from e030ops.analysis.e030.check import Check
 from e030ops.building.model import Building
 from e030ops.studies.compare import Comparison
 from e030ops.studies.design import Design
+from e030ops.studies.history import History
 from e030ops.studies.pushover import Pushover
-from e030ops.studies.run import Run
+from e030ops.studies.run import Run, as_run
 from e030ops.studies.view import View, view
 
 
@@ -20,12 +21,7 @@ def subject(result: object) -> tuple[View, Run | None]:
             return view(result), None
         case Comparison():
             return subject(result.cases[0].check or result.cases[0].building)
-        case Check():
-            return subject(Run(result, {}, {}))
-        case Design():
-            return subject(Run(result.check, {}, {}, result))
-        case Pushover():
-            return subject(Run(result.check, {result.direction: result}, {}, result.design))
-        case Run():
-            return view(result.check.building), result
+        case Run() | History() | Pushover() | Design() | Check():
+            run = as_run(result)
+            return view(run.check.building), run
     raise TypeError(f"A {type(result).__name__} has no building to draw.")

@@ -16,6 +16,7 @@ from e030ops.report.pushover.performance import capacity
 from e030ops.report.pushover.words import stop_reason
 from e030ops.report.results import content_of
 from e030ops.studies.design import Design
+from e030ops.studies.history import History
 from e030ops.studies.pushover import Pushover
 from e030ops.studies.run import Run
 from e030ops.text import Text
@@ -25,10 +26,13 @@ _MOST_SHORTFALLS = 5
 
 def content(result: object) -> Content:
     whole = content_of(result)
+    if isinstance(result, History):
+        return replace(whole, sections=whole.sections[1:])
     if not isinstance(result, Run):
         return whole
     sections = [whole.sections[0], *([_design(result.design)] if result.design else [])]
     sections += map(_pushover, result.pushovers.values())
+    sections += whole.sections[-2:] if result.history else ()
     sections += [Section(Text("Stage {stage} failed", stage=stage), (why,)) for stage, why in result.failures.items()]
     return replace(whole, sections=tuple(sections))
 

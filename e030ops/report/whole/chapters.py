@@ -11,14 +11,16 @@ from e030ops.report.content.parts import chapter
 from e030ops.report.design import chapter as design_chapter
 from e030ops.report.e030 import chapter as e030_chapter
 from e030ops.report.e030 import irregularities
+from e030ops.report.history import chapter as history_chapter
 from e030ops.report.pushover import chapter as pushover_chapter
 from e030ops.report.pushover import content as pushover_content
 from e030ops.report.view import pages
 from e030ops.report.whole import building, ledger, limits, verdict
 from e030ops.studies.compare import Comparison
 from e030ops.studies.design import Design
+from e030ops.studies.history import History
 from e030ops.studies.pushover import Pushover
-from e030ops.studies.run import Run
+from e030ops.studies.run import Run, as_run
 from e030ops.studies.view import View
 from e030ops.text import Text
 
@@ -30,14 +32,8 @@ def document_of(result: object) -> Document | None:
             return compare_chapter.document(result)
         case View():
             return pages.document(result)
-        case Run():
-            run = result
-        case Pushover():
-            run = Run(result.check, {result.direction: result}, {}, result.design)
-        case Design():
-            run = Run(result.check, {}, {}, result)
-        case Check():
-            run = Run(result, {}, {})
+        case Run() | History() | Pushover() | Design() | Check():
+            run = as_run(result)
         case _:
             return None
     chapters = tuple(chapter(title, blocks) for title, blocks in _chapters(result, run))
@@ -60,11 +56,15 @@ def _chapters(result: object, run: Run) -> Iterator[tuple[Text, Iterable[Block]]
     if run.design or failed:
         yield Text("Design to E.060"), [*failed, *(design_chapter.design(run.design) if run.design else ())]
     sections = {direction: pushover_content.section(push) for direction, push in run.pushovers.items()}
-    if sections or run.failures.keys() - {"design"}:
+    if sections or run.failures.keys() - {"design", "history"}:
         yield Text("Capacity curves"), pushover_chapter.capacity(run, sections)
     if any(push.assessment for push in run.pushovers.values()):
         yield Text("Performance"), pushover_chapter.performance(run, sections)
         yield Text("Linear against nonlinear"), pushover_chapter.against_linear(run)
+    if run.history:
+        yield Text("Time history"), history_chapter.histories(run)
+    elif "history" in run.failures:
+        yield Text("Time history"), [verdict.failure("history", run.failures["history"])]
     yield Text("Data for the drawings"), verdict.drawings(check)
     yield Text("Assumptions and limits"), limits.limits(run)
     yield Text("Ledger of clauses"), ledger.clauses(run)

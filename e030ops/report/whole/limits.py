@@ -16,8 +16,10 @@ from e030ops.text import Text
 
 def limits(run: Run) -> Iterator[Block]:
     yield from listed(linear(run.check), Text("Linear model"))
-    if run.pushovers:
+    if run.pushovers or run.history and run.history.runs[0].members:
         yield from listed(_nonlinear(run.check), Text("Nonlinear model"))
+    if run.pushovers:
+        yield from listed(_pushover(run.check), Text("Pushovers"))
     yield responsibility()
 
 
@@ -51,7 +53,7 @@ def linear(check: Check) -> Iterator[Text]:
         yield Text("Infill that is not isolated acts as diagonal struts.")
     else:
         yield Text("Infill that is not isolated is bonded to its frame.")
-    yield Text("There are no second-order effects, and no time-history or vertical dynamic analysis.")
+    yield Text("It has no second-order effects, and no vertical dynamic analysis.")
     yield from messages(check, "model", "edition")
 
 
@@ -61,19 +63,23 @@ def _nonlinear(check: Check) -> Iterator[Text]:
         "Columns and walls have fiber hinges, and beams the moment-curvature law of their section. Concrete follows "
         "Mander and starts uncracked, and steel follows Park."
     )
+    if not options.slab_steel:
+        yield Text("The slab's steel does not add to the strength of the beams.")
+    yield Text(
+        "Joints and laps fail only where a column section gives joint_hoops: false or a short lap. Failure of walls "
+        "out of their plane, and of infill out of its frame, is not modelled."
+    )
+
+
+def _pushover(check: Check) -> Iterator[Text]:
+    options = check.building.file.pushover
     if options.expected_strengths == StrengthFactors():
         yield Text("Materials have their specified strengths.")
     else:
         yield Text("Expected strengths: {own.concrete:g} f'c and {own.steel:g} fy.", own=options.expected_strengths)
     yield Text("P-delta is included.") if options.p_delta else Text("P-delta is left out.")
-    if not options.slab_steel:
-        yield Text("The slab's steel does not add to the strength of the beams.")
     yield Text(
         "A member that fails sheds its load to the others. The ultimate point is where 20 % of the peak shear is lost, "
         "or where a column, a wall, or beams that hold 20 % of a level's beam strength can no longer bear their load."
-    )
-    yield Text(
-        "Joints and laps fail only where a column section gives joint_hoops: false or a short lap. Failure of walls "
-        "out of their plane, and of infill out of its frame, is not modelled."
     )
     yield Text("A pushover has one fixed load pattern, so it misses the effect of higher modes.")

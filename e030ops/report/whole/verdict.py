@@ -23,12 +23,16 @@ from e030ops.report.design import words as design_words
 from e030ops.report.e030 import site, words
 from e030ops.report.e030 import verdict as e030_verdict
 from e030ops.report.e030.verdict import code_verdict
+from e030ops.report.history import words as history_words
 from e030ops.report.pushover.words import design_warning, mechanism, performance_verdict, stop_reason
 from e030ops.studies.pushover import Pushover
 from e030ops.studies.run import Run
 from e030ops.text import Text, storey_list
 
 _REMEDIES = {
+    "history_drift": Text("Stiffen or strengthen the building, with walls or larger columns and beams."),
+    "history_deformation": Text("Confine or enlarge that member, or stiffen the building."),
+    "history_strength": Text("Enlarge that member, or its bars."),
     "overturning": Text("Widen the base, or show that the foundation provides the missing safety."),
     "transfer": Text("Carry those columns and walls down to the foundation."),
     "masonry_density": Text("Add walls along this axis, or thicken them."),
@@ -67,8 +71,11 @@ def verdict(run: Run) -> Iterator[Block]:
             Text("Pushover {way}: {warning}", way=push.direction, warning=phrases.unlabelled(each, capital=False))
             for each in push.warnings
         ]
+    if run.history:
+        yield history_words.notice(run.history)
+        warnings += run.history.warnings
     if not any(push.assessment for push in run.pushovers.values()):
-        skipped.append(Text("Nonlinear capacity and performance."))
+        skipped.append(Text("Capacity curves and performance."))
     yield from (failure(stage, why) for stage, why in run.failures.items())
     yield from listed(fixes, Text("What to fix"))
     if not fixes and not run.failures:
@@ -92,7 +99,8 @@ def performance_notice(push: Pushover) -> Notice:
 
 
 def failure(stage: str, why: Text) -> Notice:
-    name = Text("E.060 design") if stage == "design" else Text("Pushover {direction}", direction=stage)
+    names = {"design": Text("E.060 design"), "history": history_words.TITLE}
+    name = names.get(stage, Text("Pushover {direction}", direction=stage))
     return Notice(Text("{stage}: failed. {why}", stage=name, why=why), "fail")
 
 

@@ -1,0 +1,1 @@
+"""What time histories show."""
