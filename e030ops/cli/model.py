@@ -19,6 +19,7 @@ from e030ops.text import Text, system_reason
 class ModelKind(enum.StrEnum):
     elastic = "elastic"
     fiber = "fiber"
+    history = "history"
 
 
 def view(model: Model, output: Folder = None, changes: Changes = None) -> None:

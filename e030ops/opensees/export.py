@@ -12,7 +12,7 @@ from typing import Any
 from e030ops.building.layout.members import Layout
 from e030ops.building.units import GRAVITY
 from e030ops.opensees.commands import COMMENT, Command, Commands
-from e030ops.opensees.runtime import gravity, limits, linear, loader, push, wear
+from e030ops.opensees.runtime import damping, gravity, limits, linear, loader, members, newmark, push, shake, sway, wear
 
 _WIDTH = 120
 _IMPORTS = """\
@@ -21,10 +21,13 @@ from __future__ import annotations
 import contextlib
 import ctypes
 import importlib.util
+import json
 import math
 import sys
 import time
-from collections.abc import Callable
+from array import array
+from collections import deque
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -64,6 +67,49 @@ def main():
         print(f"{displacement:.6f}, {shear:.3f}")
     print("Stop:", stop, f"(element {states[-1]['critical']})" if stop == "member_failure" else "")
 """
+_HISTORY_MAIN = """\
+def main():
+    ops = load_opensees()
+    for name, (step, ground) in MOTIONS.items():
+        runs = []
+        for parts in (1, 2):
+            build(ops)
+            runs.append(shake(ops, lambda done: None, ground=ground, step=step, parts=parts, **JOB))
+            if runs[0]["stop"] != "no_convergence":
+                break
+        run = runs[-1] if runs[-1]["stop"] in ("end", "collapse") else runs[0]
+        run["accelerations"] = run["accelerations"] / 9.80665
+        keys = "stop", "reached", "energy_error", "roof_displacement", "base_shear", "drifts", "accelerations"
+        keys += ("residual_drifts",) if run["stop"] == "end" else ()
+        print(json.dumps({"record": name} | {key: np.asarray(run[key]).tolist() for key in keys}), flush=True)
+"""
+_ELASTIC_HISTORY_MAIN = """\
+def main():
+    ops = load_opensees()
+    build(ops)
+    flexibility = solve_linear(ops, **JOB)["displacements"][2:]
+    root = np.sqrt([ops.nodeMass(node, dof) for node, dof in JOB["freedoms"]])
+    values, vectors = np.linalg.eigh(root[:, None] * (flexibility + flexibility.T) / 2 * root)
+    kept = values > 1e-11 * values[-1]
+    inertia, omega = root[:, None] * vectors[:, kept], values[kept] ** -0.5
+    participation = np.array([[dof == axis for _, dof in JOB["freedoms"]] for axis in (1, 2)]) @ inertia
+    shapes = flexibility @ inertia * omega**2
+    drifts, roof = ([sum(v * shapes[k] for k, v in row.items()) for row in ROWS[key]] for key in ("drifts", "roof"))
+    rows = np.concatenate([roof, participation * omega**2, drifts])
+    # Each mode is z' = roots z - a, which is solved exactly for an acceleration that is linear in a step.
+    roots = omega * complex(-DAMPING, math.sqrt(1 - DAMPING**2))
+    for name, (step, parts, ground) in MOTIONS.items():
+        free, held = np.exp(roots * step / parts), np.expm1(roots * step / parts) / roots
+        ramp, z, peaks = (held * parts / step - 1) / roots, 0 * roots, np.zeros(len(rows))
+        driving = np.transpose(ground) @ participation
+        for before, change in zip(driving, np.diff(driving, axis=0) / parts):
+            for part in range(parts):
+                z = free * z - held * (before + part * change) - ramp * change
+                peaks = np.maximum(peaks, np.abs(rows @ (z.imag / roots.imag)))
+        found = {"roof_displacement": peaks[:2], "base_shear": peaks[2:4]}
+        found["drifts"] = np.maximum.reduceat(peaks[4:], ROWS["starts"]).reshape(2, -1)
+        print(json.dumps({"record": name, "stop": "end"} | {key: own.tolist() for key, own in found.items()}))
+"""
 
 
 def masses(layout: Layout, body_nodes: list[int]) -> list[Command]:
@@ -83,6 +129,16 @@ def elastic_script(title: str, commands: list[Command], job: dict[str, Any], sta
 
 def fiber_script(title: str, commands: list[Command], job: dict[str, Any]) -> str:
     return _script(title, _FIBER_MAIN, commands, {"JOB": job | {"nodes": []}}, (loader, gravity, limits, wear, push))
+
+
+def history_script(title: str, commands: list[Command], job: dict[str, Any], motions: dict[str, Any]) -> str:
+    """`motions` are the step and the accelerations, by name."""
+    runtime = loader, gravity, limits, wear, newmark, damping, sway, members, shake
+    return _script(title, _HISTORY_MAIN, commands, {"JOB": job, "MOTIONS": motions}, runtime)
+
+
+def elastic_history_script(title: str, commands: list[Command], data: dict[str, Any]) -> str:
+    return _script(title, _ELASTIC_HISTORY_MAIN, commands, data, (loader, linear))
 
 
 def _script(title: str, main: str, commands: list[Command], data: dict[str, Any], runtime: Iterable[ModuleType]) -> str:

@@ -4,8 +4,13 @@ from __future__ import annotations
 
 import os
 from pathlib import Path
+from typing import Any
 
 from e030ops.analysis.e030.check import check
+from e030ops.analysis.history import setup as history_setup
+from e030ops.analysis.history.elastic import elastic_ground
+from e030ops.analysis.history.motions import record_files, recorded_pairs, site_pairs
+from e030ops.analysis.history.scaling import scaled_suite
 from e030ops.analysis.pushover.setup import set_up
 from e030ops.building.model import Building
 from e030ops.building.schema.fields import chooser
@@ -22,12 +27,17 @@ def export(
 ) -> Path:
     """Write the `elastic` or `fiber` model as a script that runs its own analysis without this package.
 
-    The fiber script pushes along `direction`, by default the building's first.
+    The fiber script pushes along `direction`, by default the building's first. `history` writes the time histories,
+    with their ground motions.
     """
     try:
-        model = chooser("elastic", "fiber", fibre="fiber")(model)
+        model = chooser("elastic", "fiber", "history", fibre="fiber")(model)
     except Refusal as refusal:
         raise InputError([refusal.problem]) from None
+    if model == "history":
+        return write_atomically(
+            Path(path), _history(building), [building.source.file, *map(str, record_files(building))]
+        )
     direction = known_direction(direction or building.file.pushover.directions[0])
     checked = reinforced(building) if model == "fiber" else check(building)
     layout = checked.building.layout
@@ -45,3 +55,29 @@ def export(
         commands = elastic.commands + scripts.masses(layout, elastic.body_nodes)
         text = scripts.elastic_script(f"{building.name}: elastic model", commands, job, static)
     return write_atomically(Path(path), text, [building.source.file])
+
+
+def _history(building: Building) -> str:
+    recorded, options = recorded_pairs(building), building.file.history_options
+    checked = reinforced(building) if options.model == "fiber" else check(building)
+    suite, layout = scaled_suite(checked, [*recorded, *site_pairs(checked)]), checked.building.layout
+    scaled, motions = zip(suite.pairs, suite.factors, strict=True), dict[str, Any]()
+    title = f"{building.name}: time histories of the {options.model} model. Prints a line of JSON for each."
+    if options.model == "fiber":
+        setup = history_setup.set_up(checked)
+        for pair, factor in scaled:
+            job = setup.under(pair, factor)
+            motions[pair.name] = job["step"], job["ground"].tolist()
+        return scripts.history_script(title, setup.commands, setup.job, motions)
+    for pair, factor in scaled:
+        ground, parts = elastic_ground(checked, pair, factor)
+        motions[pair.name] = pair.step, parts, ground.round(9).tolist()
+    (elastic, job), (drifts, starts) = elastic_model(layout), history_setup.all_drift_rows(checked.model)
+    roof = checked.model.level_motion[:, layout.roof.number - 1]
+    rows = {
+        "drifts": history_setup.sparse_rows(drifts),
+        "starts": starts.tolist(),
+        "roof": history_setup.sparse_rows(roof),
+    }
+    data = {"JOB": job, "ROWS": rows, "DAMPING": options.damping, "MOTIONS": motions}
+    return scripts.elastic_history_script(title, elastic.commands + scripts.masses(layout, elastic.body_nodes), data)

@@ -12,10 +12,11 @@ from e030ops.analysis.history.scaling import scaled_suite
 from e030ops.analysis.history.setup import set_up
 from e030ops.analysis.history.shake import shake
 from e030ops.studies.design import reinforced
+from robustness.buildings import KINDS
 from robustness.trials import building
 
 INTENSITIES = 1.0, 1.5, 2.0, 2.5, 3.0
-"""Over that of E.030's scaling. Their number shares no factor with that of the kinds of building."""
+"""Over that of E.030's scaling. Each kind of building takes each in turn."""
 START, SECONDS, RAMP = 12.0, 10.0, 1.0
 
 
@@ -45,11 +46,13 @@ def prepared(seed, refinement=1, most_storeys=8):
 
 def shaken(seed, refinement=1, most_storeys=8, intensity=None):
     name, start = building(seed, most_storeys)["name"], time.perf_counter()
-    intensity = intensity or INTENSITIES[(seed + seed // 30) % len(INTENSITIES)]
+    intensity = intensity or INTENSITIES[(seed + seed // len(KINDS)) % len(INTENSITIES)]
     try:
         setup, pair, factor = prepared(seed, refinement, most_storeys)
         run = shake(setup, pair, intensity * factor)
     except (e030ops.InputError, e030ops.AnalysisError) as error:
         return Shaken(name, intensity, str(error))
     found = round(run.reached, 2), round(float(run.drifts.max()), 6), round(float(run.energy_error), 4)
-    return Shaken(name, intensity, run.stop, *found, run.failed_steps, run.loosened_steps, round(time.perf_counter() - start))
+    return Shaken(
+        name, intensity, run.stop, *found, run.failed_steps, run.loosened_steps, round(time.perf_counter() - start)
+    )

@@ -20,6 +20,13 @@ _POINTS_PER_PERIOD, _FEWEST_PARTS, _MOST_PARTS = 100, 4, 40
 _VALUES_AT_ONCE = 200_000
 
 
+def elastic_ground(check: Check, pair: Pair, factor: float) -> tuple[np.ndarray, int]:
+    """In m/s², with a period of rest after it; and in how many parts each of its steps is taken."""
+    parts = int(np.clip(_POINTS_PER_PERIOD * pair.step / min(fundamental_periods(check)), _FEWEST_PARTS, _MOST_PARTS))
+    at_rest = np.zeros((2, math.ceil(check.modes.periods[0] / pair.step)))
+    return factor * GRAVITY * np.concatenate([pair.accelerations, at_rest], axis=1), parts
+
+
 def shake_elastic(
     check: Check, pair: Pair, factor: float, on_forces: Callable[[np.ndarray], None] | None = None
 ) -> Response:
@@ -27,9 +34,8 @@ def shake_elastic(
     when a drift or a storey's shear peaked."""
     model, modes, damping = check.model, check.modes, check.building.file.history_options.damping
     omega = 2 * np.pi / modes.periods[:, None]
-    parts = int(np.clip(_POINTS_PER_PERIOD * pair.step / min(fundamental_periods(check)), _FEWEST_PARTS, _MOST_PARTS))
-    step, at_rest = pair.step / parts, np.zeros((2, math.ceil(modes.periods[0] / pair.step)))
-    ground = factor * GRAVITY * np.concatenate([pair.accelerations, at_rest], axis=1)
+    ground, parts = elastic_ground(check, pair, factor)
+    step = pair.step / parts
     of_drifts, starts = all_drift_rows(model)
     levels, loads = np.concatenate(model.level_motion) @ modes.shapes, modes.inertia * omega.T**2
     roof = levels.reshape(2, -1, len(omega))[:, check.building.layout.roof.number - 1]

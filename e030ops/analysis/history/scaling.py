@@ -17,9 +17,9 @@ from e030ops.records.matching import match
 from e030ops.records.motion import Pair
 from e030ops.records.resampling import resampled
 from e030ops.records.spectra import pseudo_accelerations
-from e030ops.standards.e030.history import PERIOD_RANGE
+from e030ops.standards.e030.history import PERIOD_RANGE, HistoryRules
 
-_GRID, _VALLEYS, _IN_A_VALLEY = 120, 8, 9
+_GRID, _VALLEYS, _IN_A_VALLEY = 120, 5, 9
 _STEPS_IN_SHORTEST, _FINEST_STEP = 5, 0.005
 _FIGURES = 4
 
@@ -46,6 +46,12 @@ class Proof:
         """For each pair, the least of its components' spectra over the target. One that it lacks does not count."""
         lowest = (self.spectra / self.target).min(axis=2)
         return np.where(lowest > 0, lowest, np.inf).min(axis=1)
+
+    def joined(self, other: Proof) -> Proof:
+        both = np.concatenate([self.periods, other.periods])
+        order = np.argsort(both)
+        target, spectra = np.append(self.target, other.target), np.append(self.spectra, other.spectra, axis=2)
+        return Proof(both[order], target[order], spectra[..., order])
 
     def scaled(self, factors: Sequence[float] | np.ndarray) -> Proof:
         return dataclasses.replace(self, spectra=self.spectra * np.reshape(factors, (-1, 1, 1)))
@@ -80,36 +86,34 @@ def period_range(check: Check) -> tuple[float, float]:
 def scaled_suite(check: Check, pairs: Sequence[Pair]) -> Suite:
     options, site, rules = check.building.file.history_options, check.site, check.edition.history
     target, ends = functools.partial(check.edition.acceleration, site), period_range(check)
-    peak = site.Z * site.U * site.S
-    if options.scaling == "match":
-        pairs = [_matched(pair, target, *ends) for pair in pairs]
-    measure = functools.partial(_measured, pairs, target)
-    grid = np.unique([*np.geomspace(*ends, _GRID), *(at for at in (0.2 * site.Tp, site.Tp) if ends[0] < at < ends[1])])
+    peak, is_matched = site.Z * site.U * site.S, options.scaling == "match"
+    pairs = tuple(_matched(pair, target, *ends) if is_matched else pair for pair in pairs)
+    corners = [at for at in (0.2 * site.Tp, site.Tp) if ends[0] < at < ends[1]]
+
+    @functools.cache
+    def unscaled() -> Proof:
+        coarse = _measured(pairs, target, np.unique([*np.geomspace(*ends, _GRID), *corners]))
+        weights = given if options.scaling == "none" else _relative_factors(coarse, rules, is_matched)
+        return coarse.joined(_measured(pairs, target, _valleys(coarse.scaled(weights), by_component=is_matched)))
+
     if options.scaling == "none":
-        factors = np.array([*(entry.factor for entry in options.records), *[1.0] * len(pairs)][: len(pairs)])
-    elif not rules.nonlinear:
-        factors = np.array([peak / np.abs(pair.accelerations).max() for pair in pairs])
-        factors = _rounded_up(np.maximum(factors, 1.0) if options.scaling == "match" else factors)
+        factors = given = np.array([*(entry.factor for entry in options.records), *[1.0] * len(pairs)][: len(pairs)])
     else:
-        proof = measure(grid)
-        if options.scaling == "match":
-            factors = np.maximum(rules.matched_share / proof.component_ratios, 1.0)
+        if rules.nonlinear:
+            factors = _relative_factors(unscaled(), rules, is_matched)
+            shortfall = 1 / unscaled().scaled(factors).ratios.min()
         else:
-            # Each pair is first centred on the target, so that no one of them stands for the rest.
-            factors = np.exp(-np.log(proof.srss / proof.target).mean(axis=1))
-        proof = _refined(proof, factors, measure, by_component=options.scaling == "match")
-        if options.scaling == "match":
-            factors = np.maximum(rules.matched_share / proof.component_ratios, 1.0)
-        shortfall = 1 / proof.scaled(factors).ratios.min()
-        factors = _rounded_up(factors * (max(shortfall, 1.0) if options.scaling == "match" else shortfall))
-        return Suite(
-            tuple(pairs), tuple(factors.tolist()), options.scaling, peak, functools.partial(proof.scaled, factors)
-        )
+            factors, shortfall = np.ones(len(pairs)), [peak / np.abs(pair.accelerations).max() for pair in pairs]
+        # Matched records are never scaled down.
+        factors = _rounded_up(factors * np.maximum(shortfall, float(is_matched)))
+    return Suite(pairs, tuple(factors.tolist()), options.scaling, peak, lambda: unscaled().scaled(factors))
 
-    def prove() -> Proof:
-        return _refined(measure(grid), factors, measure, by_component=False).scaled(factors)
 
-    return Suite(tuple(pairs), tuple(factors.tolist()), options.scaling, peak, prove)
+def _relative_factors(proof: Proof, rules: HistoryRules, is_matched: bool) -> np.ndarray:
+    """Scaled by amplitude, each pair is centred on the target, so that no one of them stands for the rest."""
+    if is_matched:
+        return np.maximum(rules.matched_share / proof.component_ratios, 1.0)
+    return np.exp(-np.log(proof.srss / proof.target).mean(axis=1))
 
 
 def _matched(pair: Pair, target: Callable[[float], float], shortest: float, longest: float) -> Pair:
@@ -124,18 +128,15 @@ def _measured(pairs: Sequence[Pair], target: Callable[[float], float], periods: 
     return Proof(periods, np.array([target(period) for period in periods]), np.array(spectra))
 
 
-def _refined(proof: Proof, factors: np.ndarray, measure: Callable[[np.ndarray], Proof], *, by_component: bool) -> Proof:
-    """With more periods around the lowest ratios, since a spectrum's valleys are sharp."""
-    lowest = np.argsort(proof.scaled(factors).ratios)[:_VALLEYS].tolist()
+def _valleys(proof: Proof, *, by_component: bool) -> np.ndarray:
+    """More periods around the lowest ratios, since a spectrum's valleys are sharp."""
+    ratios, periods = np.pad(proof.ratios, 1, constant_values=np.inf), proof.periods
+    dips = np.flatnonzero((ratios[1:-1] <= ratios[:-2]) & (ratios[1:-1] <= ratios[2:]))
+    lowest = dips[np.argsort(proof.ratios[dips])[:_VALLEYS]].tolist()
     if by_component:
         lowest += (proof.spectra / proof.target).argmin(axis=2).ravel().tolist()
-    last = len(proof.periods) - 1
-    gaps = {gap for at in lowest for gap in (at - 1, at) if 0 <= gap < last}
-    more = measure(np.concatenate([np.geomspace(*proof.periods[k : k + 2], _IN_A_VALLEY)[1:-1] for k in sorted(gaps)]))
-    order = np.argsort(np.concatenate([proof.periods, more.periods]))
-    return Proof(
-        *(np.concatenate([getattr(each, key) for each in (proof, more)], axis=-1)[..., order] for key in vars(proof))
-    )
+    gaps = sorted({gap for at in lowest for gap in (at - 1, at) if 0 <= gap < len(periods) - 1})
+    return np.concatenate([np.geomspace(periods[k], periods[k + 1], _IN_A_VALLEY)[1:-1] for k in gaps])
 
 
 def _rounded_up(factors: np.ndarray) -> np.ndarray:

@@ -40,7 +40,7 @@ class HistorySetup:
     def under(self, pair: Pair, factor: float) -> dict[str, Any]:
         """The job for one ground motion."""
         accelerations, step = resampled(pair.accelerations, pair.step, self.step)
-        return self.job | {"ground": factor * GRAVITY * accelerations, "step": step}
+        return self.job | {"ground": (factor * GRAVITY * accelerations).round(9), "step": step}
 
 
 def fundamental_periods(check: Check) -> tuple[float, float]:
@@ -76,7 +76,7 @@ def set_up(check: Check) -> HistorySetup:
                 for dof in ((1, 2, 6) if body.is_rigid else (1, 2))
             ],
             "nodes": model.joint_nodes,
-            "rows": {key: _sparse(each) for key, each in rows.items()}
+            "rows": {key: sparse_rows(each) for key, each in rows.items()}
             | {"starts": starts.tolist(), "roof": layout.roof.number - 1},
         },
         "yields": [_yields(hinge) for hinge in model.hinges],
@@ -87,7 +87,7 @@ def set_up(check: Check) -> HistorySetup:
     return HistorySetup(check, model, model.list + inertia, job, step)
 
 
-def _sparse(rows: np.ndarray) -> list[dict[int, float]]:
+def sparse_rows(rows: np.ndarray) -> list[dict[int, float]]:
     return [{k: float(f"{row[k]:.10g}") for k in np.flatnonzero(row).tolist()} for row in rows]
 
 

@@ -71,7 +71,7 @@ def _members(setup: HistorySetup, raw: dict[str, Any]) -> MemberResponse:
         tuple(places),
         deformations.T,
         tuple(model.hinges),
-        *(raw[key] for key in ("rotations", "yielded_at", "failed_at", "loops")),
+        **{key: raw[key] for key in ("rotations", "yielded_at", "failed_at", "loops")},
         weakened=bool(raw["is_weakened"][[not isinstance(member, Beam) for member in owners]].any()),
         failed_panels=len({strut.element.member for strut, strain in strains if -strain >= strut.failure_strain}),
         lost=model.mesh.elements[raw["lost"] - 1].member if raw["lost"] else None,

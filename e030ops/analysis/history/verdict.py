@@ -5,6 +5,7 @@ from __future__ import annotations
 import dataclasses
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -39,19 +40,14 @@ class Demands:
     suite: Suite
     runs: tuple[Response, ...]
 
-    @property
+    @cached_property
     def sets(self) -> int:
-        """Those with two components, and each only once."""
-        pairs = self.suite.pairs
-        needs_both = self.check.edition.history.nonlinear
-        whole = [
-            pair
-            for pair in pairs
-            if not needs_both or pair.accelerations.any(axis=1).all() and not _alike(*pair.accelerations)
-        ]
+        """Those with two different components, and each only once."""
+        motions = [pair.accelerations for pair in self.suite.pairs]
+        if self.check.edition.history.nonlinear:
+            motions = [own for own in motions if own.any(axis=1).all() and not _alike(own[0], own[1])]
         return sum(
-            not any(_repeats(pair.accelerations, other.accelerations) for other in whole[:k])
-            for k, pair in enumerate(whole)
+            not any(_alike(own.ravel(), other.ravel()) for other in motions[:k]) for k, own in enumerate(motions)
         )
 
     @property
@@ -88,11 +84,6 @@ def _alike(one: np.ndarray, other: np.ndarray) -> bool:
     return one.shape == other.shape and abs(one @ other) > _SAME_MOTION * np.linalg.norm(one) * np.linalg.norm(other)
 
 
-def _repeats(one: np.ndarray, other: np.ndarray) -> bool:
-    """The same components along the same axes."""
-    return _alike(one.ravel(), other.ravel())
-
-
 def history_findings(demands: Demands, strengths: Sequence[Strength] | None) -> tuple[Finding, ...]:
     """`strengths` are under the forces over R = 2 for the fiber model, and under the whole forces for the elastic one.
     They are None where a member has no bars."""
@@ -103,9 +94,10 @@ def history_findings(demands: Demands, strengths: Sequence[Strength] | None) -> 
     return (*basis, *results, *_left_out(demands))
 
 
-def _finding(demands: Demands, rule: str, status: Status, message: Text, *evidence: float, **where: object) -> Finding:
-    found = Finding(f"history_{rule}", status, message, demands.check.edition.clause(f"history_{rule}"))
-    return dataclasses.replace(found, **dict(zip(("value", "limit"), evidence, strict=False)), **where)  # type: ignore[arg-type]
+def _finding(
+    demands: Demands, rule: str, status: Status, message: Text, value: float | None = None, limit: float | None = None
+) -> Finding:
+    return Finding(f"history_{rule}", status, message, demands.check.edition.clause(f"history_{rule}"), value, limit)
 
 
 def _met(is_met: bool) -> Status:
@@ -153,13 +145,8 @@ def _of_damping(demands: Demands) -> Finding:
 def _of_model(demands: Demands, strengths: Sequence[Strength] | None) -> Finding:
     options = demands.check.building.file.history_options
     if options.model == "fiber":
-        if (
-            error := max(
-                run.energy_error
-                for run in demands.runs
-                if run.stop != "collapse" or len(demands.runs) == len(demands.collapses)
-            )
-        ) > _LARGEST_ENERGY_ERROR:
+        error = max((run.energy_error for run in demands.runs if run.stop == "end"), default=0.0)
+        if error > _LARGEST_ENERGY_ERROR:
             message = Text("The energy does not balance. Try history.refinement: 2.")
             return _finding(demands, "model", "not_evaluated", message, error, _LARGEST_ENERGY_ERROR)
         own = options.expected_strengths
@@ -190,8 +177,8 @@ def _of_model(demands: Demands, strengths: Sequence[Strength] | None) -> Finding
 def _of_drifts(demands: Demands) -> Iterator[Finding]:
     message = Text("Mean of the records' peak drifts.") if demands.takes_mean else Text("Largest drift of any record.")
     for axis, drifts, limit in zip(AXES, demands.of("drifts"), demands.drift_limits.tolist(), strict=True):
-        drift, storey = float(drifts.max()), int(drifts.argmax()) + 1
-        yield _finding(demands, "drift", verdict(drift <= limit), message, drift, limit, storey=storey, direction=axis)
+        found = _finding(demands, "drift", verdict(drifts.max() <= limit), message, float(drifts.max()), limit)
+        yield dataclasses.replace(found, storey=int(drifts.argmax()) + 1, direction=axis)
 
 
 def _of_members(demands: Demands, strengths: Sequence[Strength] | None, may_be_linear: bool) -> Iterator[Finding]:

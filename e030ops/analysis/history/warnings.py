@@ -8,7 +8,7 @@ from e030ops.analysis.damage.warnings import model_doubts
 from e030ops.analysis.history.verdict import Demands
 from e030ops.text import Text
 
-_LARGE_FACTOR, _ENERGY_ERROR, _FAR_ABOVE = 4.0, 0.02, 1.5
+_LARGE_FACTOR, _ENERGY_ERROR, _FAR_ABOVE, _STRONGER = 4.0, 0.02, 1.5, 1.1
 
 
 def doubts(demands: Demands) -> Iterator[Text]:
@@ -47,3 +47,9 @@ def _of_records(demands: Demands) -> Iterator[Text]:
             ratio=ratio,
             period=suite.proof.periods[suite.proof.ratios.argmax()],
         )
+    if (
+        suite.method == "none"
+        and demands.check.edition.history.nonlinear
+        and (ratio := suite.proof.ratios.min()) > _STRONGER
+    ):
+        yield Text("Warning: the records are {ratio:.2f} times as strong as E.030 asks for.", ratio=ratio)

@@ -107,8 +107,8 @@ class Sway:
         forces[2, self._at] -= self.masses * (ground + on_mass * speeds)
         self.work += (forces + self._forces) @ (places - self._places) / 2
         self._forces, self._places, self.kinetic = forces, places, float(self.masses @ speeds**2) / 2
-        self._most_input = max(self._most_input, self.work[0])
-        self._most_error = max(self._most_error, abs(self.work @ (1, -1, -1) - self.kinetic))
+        self._most_input = max(self._most_input, float(self.work[0]))
+        self._most_error = max(self._most_error, abs(float(self.work @ (1, -1, -1)) - self.kinetic))
         return -forces[2, self._base].sum(axis=1)
 
     def _film(self, time: float, drift: float) -> None:

@@ -148,6 +148,7 @@ def _floors(history: History, ax: Axes) -> None:
     for (key, axis), own in zip(shown, panels(ax, 1, len(shown)), strict=True):
         _profiles(history, key, axis, own)
         storey_axis(history.check.building.layout, own)
+        own.set_xlim(right=1.08 * own.get_xlim()[1])
         own.locator_params(axis="x", nbins=2 if key == "residual_drifts" else 4)
         own.set_xlabel(str(Text("{name}, {axis}", name=names[key], axis=AXES[axis].upper())))
         if (key, axis) == shown[0]:
@@ -196,6 +197,7 @@ def _loops(history: History, run: Response, ax: Axes) -> None:
         each.plot(
             run.trace(f"roof_{axis}"), run.trace(f"shear_{axis}") / units.size("force"), color=colour, linewidth=0.6
         )
+        each.locator_params(axis="x", nbins=5)
         across = Text("{name}, {axis}", name=Text("Roof displacement (m)"), axis=axis.upper())
         label_axes(each, across, Text("Base shear ({unit})", unit=units.force))
     for (hinge, loop), each in zip(run.members.loops.items(), own, strict=False):

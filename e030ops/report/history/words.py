@@ -70,7 +70,8 @@ def stop_reason(run: Response) -> Text:
         )
     if run.stop == "no_convergence":
         return Text(
-            "{record} found no equilibrium at {time:.2f} s, with a drift of {drift:.4f} so far. That is no proof of collapse.",
+            "{record} found no equilibrium at {time:.2f} s, with a drift of {drift:.4f} so far. That is no proof of "
+            "collapse.",
             record=run.record,
             time=run.reached,
             drift=run.drifts.max(),
@@ -133,8 +134,8 @@ def assumptions(history: History) -> Iterator[Text]:
         step=max(run.step for run in history.runs),
     )
     yield Text(
-        "A run is a collapse when a column, a wall or a fifth of a level's beams can no longer bear their load, or when "
-        "a storey's drift passes 0.10."
+        "A run is a collapse when a column, a wall or a fifth of a level's beams can no longer bear their load, or "
+        "when a storey's drift passes 0.10."
     )
     if history.has_designed_bars:
         yield Text("Bars that the file left out were designed to E.060.")

@@ -212,7 +212,7 @@ def _history(history: History, anchors: Anchors, size: float) -> dict[str, Any]:
     return {
         "name": Text("{title}: {name}", title=Text("Time history"), name=run.record),
         "note": Text(
-            "The strongest seconds, relative to the ground. Displacements are drawn × {factor:g}, and members straight.",
+            "The strongest seconds. Displacements from the ground are drawn × {factor:g}, and members straight.",
             factor=factor,
         ),
         "captions": [
