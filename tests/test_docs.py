@@ -61,7 +61,7 @@ def folder(tmp_path, monkeypatch):
     study = Path("models/studies/ductility.yaml")
     keys = yaml.safe_load(study.read_text("utf-8"))
     keys["grid"]["materials.C280.fc"] = [280]
-    keys["set"]["storey_count"] = 3
+    keys["set"]["storey_count"] = 2
     for series in keys["paired"].values():
         series["values"] = series["values"][-2:]
     study.write_text(yaml.safe_dump(keys))
