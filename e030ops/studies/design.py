@@ -65,7 +65,7 @@ class Design(Result):
         """The building with all its bars."""
         return self.check.building
 
-    @property
+    @cached_property
     def failing(self) -> dict[Member, list[Requirement]]:
         unmet = {m: [r for r in own if not r.is_met and not r.advisory] for m, own in self.requirements.items()}
         return {member: own for member, own in unmet.items() if own}
