@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from e030ops.studies.design import Design, design
     from e030ops.studies.export import export
     from e030ops.studies.history import History, history
+    from e030ops.studies.ida import IncrementalAnalysis
     from e030ops.studies.pushover import Pushover, pushover
     from e030ops.studies.record import Records, record
     from e030ops.studies.run import Run, run
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from e030ops.studies.spectrum import Spectrum, spectrum
     from e030ops.studies.starter import init
     from e030ops.studies.view import View, view
+    from e030ops.sweeps.ida import ida
     from e030ops.sweeps.running import sweep
 
 __version__ = "0.1.0"
@@ -36,6 +38,7 @@ __all__ = [
     "CurveAssessment",
     "Design",
     "History",
+    "IncrementalAnalysis",
     "InputError",
     "Pushover",
     "Records",
@@ -49,6 +52,7 @@ __all__ = [
     "design",
     "export",
     "history",
+    "ida",
     "init",
     "load",
     "pushover",
@@ -71,6 +75,7 @@ _HOMES = {
     "studies.design": ("Design", "design"),
     "studies.export": ("export",),
     "studies.history": ("History", "history"),
+    "studies.ida": ("IncrementalAnalysis",),
     "studies.pushover": ("Pushover", "pushover"),
     "studies.record": ("Records", "record"),
     "studies.run": ("Run", "run"),
@@ -78,6 +83,7 @@ _HOMES = {
     "studies.spectrum": ("Spectrum", "spectrum"),
     "studies.starter": ("init",),
     "studies.view": ("View", "view"),
+    "sweeps.ida": ("ida",),
     "sweeps.running": ("sweep",),
 }
 

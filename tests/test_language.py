@@ -19,6 +19,7 @@ from e030ops import language
 from e030ops.cli import app, main
 from e030ops.cli.languages import described
 from e030ops.report.content.table import shown
+from e030ops.sweeps.task import Task
 from e030ops.text import Citation, Text
 
 PACKAGE = Path(e030ops.__file__).parent
@@ -183,7 +184,7 @@ def test_sweep_workers_follow_the_language():
     child = _Child()
     try:
         with language.speaking("es"):
-            record = child.compute({}, "check", 60, lambda: True)
+            record = child.compute(Task("1", {}, "check", 60), lambda: True)
     finally:
         child.close()
     assert "Este valor es obligatorio." in record.reason

@@ -75,7 +75,7 @@ def _valid(source: Source, like: Building | None) -> Building:
 
 def _structure(source: Source, file: BuildingFile) -> tuple[str, str]:
     """As text, since the order of the materials decides which is the default."""
-    settings = ("name", "seismic", "pushover", "performance", "history")
+    settings = ("name", "seismic", "pushover", "performance", "history", "ida")
     keys = {key: value for key, value in source.data.items() if fold(key) not in settings}
     return repr(keys), file.seismic.category
 

@@ -8,7 +8,7 @@ from typing import NoReturn
 
 import typer
 
-from e030ops.cli import console, languages, model, options, record, site, starting, sweep, verdicts
+from e030ops.cli import console, ida, languages, model, options, record, site, starting, sweep, verdicts
 from e030ops.cli.options import Status
 from e030ops.errors import AnalysisError, InputError, wants_traceback
 from e030ops.language import speaking_everywhere
@@ -31,6 +31,7 @@ for _command in (
     verdicts.history,
     verdicts.compare,
     sweep.sweep,
+    ida.ida,
     model.section,
     site.spectrum,
     site.assess,

@@ -50,6 +50,10 @@ def deliver(result: Result, folder: Path, *, report: bool) -> None:
         result.save(folder, report=report)
     finally:
         print(result, flush=True)
+    tell_where(folder, report=report)
+
+
+def tell_where(folder: Path, *, report: bool) -> None:
     print()
     if report and (folder / "report.html").exists():
         print(Text("Saved in {folder}. The full report is report.html.", folder=folder), flush=True)

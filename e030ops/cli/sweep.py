@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import contextlib
 import logging
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated
 
@@ -15,6 +17,24 @@ from e030ops.errors import AnalysisError
 from e030ops.text import Text
 
 _INTERRUPTED = 130
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler, in place of the local cluster.")
+]
+
+
+@contextlib.contextmanager
+def resumable(advice: Text) -> Iterator[None]:
+    """Around work on a cluster, which keeps what it finished however it ends."""
+    # As a cluster closes, asyncio now and then prints a traceback for a timeout that Dask no longer waits on.
+    logging.getLogger("asyncio").setLevel(logging.CRITICAL)
+    try:
+        yield
+    except KeyboardInterrupt:
+        complain(advice)
+        raise typer.Exit(_INTERRUPTED) from None
+    except AnalysisError as error:
+        complain(Text("{reason} {advice}", reason=error, advice=advice))
+        raise typer.Exit(Status.FAILED.value) from None
 
 
 def sweep(
@@ -26,9 +46,7 @@ def sweep(
     workers: Annotated[
         int | None, typer.Option(metavar="N", help="Cases at once; one per processor by default.")
     ] = None,
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler, in place of the local cluster.")
-    ] = None,
+    scheduler: Scheduler = None,
     retry: Annotated[
         bool, typer.Option("--retry", help="Repeat the cases that crashed, timed out or are incomplete.")
     ] = False,
@@ -45,17 +63,8 @@ def sweep(
         table = sweeps.dry_run(study, output, retry=retry)
         print(summary(table))
         raise typer.Exit(Status.BAD_INPUT.value if (table["status"] == "invalid").all() else Status.RAN.value)
-    # As a cluster closes, asyncio now and then prints a traceback for a timeout that Dask no longer waits on.
-    logging.getLogger("asyncio").setLevel(logging.CRITICAL)
-    resumable = Text("The finished cases are saved, and the same command resumes the sweep.")
-    try:
+    with resumable(Text("The finished cases are saved, and the same command resumes the sweep.")):
         table = e030ops.sweep(study, output, workers=workers, scheduler=scheduler, retry=retry, report=not no_report)
-    except KeyboardInterrupt:
-        complain(resumable)
-        raise typer.Exit(_INTERRUPTED) from None
-    except AnalysisError as error:
-        complain(Text("{reason} {advice}", reason=error, advice=resumable))
-        raise typer.Exit(Status.FAILED.value) from None
     print(summary(table))
     print()
     print(Text("Saved in {folder}", folder=output or Path(table.attrs["folder"]).name), flush=True)

@@ -14,6 +14,7 @@ from e030ops.report.e030 import content as e030_content
 from e030ops.report.e030 import spectrum
 from e030ops.report.e030.verdict import code_verdict
 from e030ops.report.history import content as history_content
+from e030ops.report.ida import content as ida_content
 from e030ops.report.pushover import content as pushover_content
 from e030ops.report.pushover import imported_curve, linear_nonlinear
 from e030ops.report.pushover.words import performance_verdict
@@ -24,6 +25,7 @@ from e030ops.studies.assess import CurveAssessment
 from e030ops.studies.compare import Comparison
 from e030ops.studies.design import Design
 from e030ops.studies.history import History
+from e030ops.studies.ida import IncrementalAnalysis
 from e030ops.studies.pushover import Pushover
 from e030ops.studies.record import Records
 from e030ops.studies.run import Run, as_run
@@ -40,6 +42,7 @@ def content_of(result: object) -> Content:
 
 content_of.register(CurveAssessment, imported_curve.content)
 content_of.register(Comparison, compare_content.content)
+content_of.register(IncrementalAnalysis, ida_content.content)
 content_of.register(Records, record_content.content)
 content_of.register(SectionAnalysis, section_content.content)
 content_of.register(Spectrum, spectrum.content)

@@ -17,7 +17,7 @@ from e030ops.studies.design import Design, design, reinforced
 from e030ops.studies.history import History, history_of
 from e030ops.studies.pushover import Pushover
 from e030ops.studies.run import Run, run_with
-from e030ops.sweeps import history_measures
+from e030ops.sweeps import history_measures, shaking
 from e030ops.sweeps.record import Record
 from e030ops.sweeps.task import Task
 from e030ops.text import Text
@@ -67,6 +67,8 @@ def reason(error: InputError | Refusal) -> str:
 def compute(task: Task) -> Record:
     job = task.job
     try:
+        if job == "shake":
+            return shaking.compute(task)
         building = load(task.building)
         if job == "check":
             return Record("ok", results=_of_check(check(building)))

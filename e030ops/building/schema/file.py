@@ -23,6 +23,7 @@ from e030ops.building.schema.fields import (
     whole,
 )
 from e030ops.building.schema.history import HistoryOptions
+from e030ops.building.schema.ida import IdaOptions
 from e030ops.building.schema.materials import Material
 from e030ops.building.schema.performance import PerformanceOptions
 from e030ops.building.schema.placements import (
@@ -108,6 +109,7 @@ class BuildingFile(Entry):
     pushover: PushoverOptions = Field(default_factory=PushoverOptions)
     performance: PerformanceOptions = Field(default_factory=PerformanceOptions)
     history: HistoryOptions | None = None
+    ida: IdaOptions | None = None
 
     @model_validator(mode="after")
     def _foundation_has_concrete(self) -> Self:
@@ -130,6 +132,10 @@ class BuildingFile(Entry):
     @property
     def history_options(self) -> HistoryOptions:
         return self.history or HistoryOptions()
+
+    @property
+    def ida_options(self) -> IdaOptions:
+        return self.ida or IdaOptions()
 
     @property
     def each_storey(self) -> tuple[Storey, ...]:

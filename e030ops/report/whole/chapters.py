@@ -12,6 +12,7 @@ from e030ops.report.design import chapter as design_chapter
 from e030ops.report.e030 import chapter as e030_chapter
 from e030ops.report.e030 import irregularities
 from e030ops.report.history import chapter as history_chapter
+from e030ops.report.ida import chapter as ida_chapter
 from e030ops.report.pushover import chapter as pushover_chapter
 from e030ops.report.pushover import content as pushover_content
 from e030ops.report.view import pages
@@ -19,6 +20,7 @@ from e030ops.report.whole import building, ledger, limits, verdict
 from e030ops.studies.compare import Comparison
 from e030ops.studies.design import Design
 from e030ops.studies.history import History
+from e030ops.studies.ida import IncrementalAnalysis
 from e030ops.studies.pushover import Pushover
 from e030ops.studies.run import Run, as_run
 from e030ops.studies.view import View
@@ -30,6 +32,8 @@ def document_of(result: object) -> Document | None:
     match result:
         case Comparison():
             return compare_chapter.document(result)
+        case IncrementalAnalysis():
+            return ida_chapter.document(result)
         case View():
             return pages.document(result)
         case Run() | History() | Pushover() | Design() | Check():

@@ -1,0 +1,1 @@
+"""Incremental dynamic analysis, apart from any building: which runs to make, and what they show."""

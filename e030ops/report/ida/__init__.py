@@ -1,0 +1,1 @@
+"""Incremental dynamic analysis: its curves, fragilities and collapse margin."""
