@@ -96,6 +96,8 @@ def _limits(result: IncrementalAnalysis) -> Iterator[Block]:
         Text("There is no vertical ground motion and no accidental eccentricity."),
         Text("A record that is scaled up keeps its duration and frequencies, unlike a larger earthquake."),
     ]
+    if result.check.building is not result.plan.given:
+        own.append(Text("Bars that the file leaves out were designed to E.060. The design command lists them."))
     if not result.plan.is_linear:
         own += [
             Text("Expected strengths: {own.concrete:g} f'c and {own.steel:g} fy.", own=options.expected_strengths),
