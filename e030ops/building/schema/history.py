@@ -8,7 +8,7 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from e030ops.building.schema.fields import Entry, Flag, Name, OneOrMany, choice, quantity, whole
-from e030ops.building.schema.settings import ExpectedStrengths, expected_by_asce41
+from e030ops.building.schema.settings import ExpectedStrengths, StrengthFactors
 from e030ops.errors import Refusal
 from e030ops.text import Text
 
@@ -55,6 +55,11 @@ def _as_entry(value: Any) -> Any:
     return value if isinstance(value, Mapping) else {"file": value}
 
 
+def _of_new_buildings() -> StrengthFactors:
+    """Those of the Tall Buildings Initiative (PEER, 2017), which are lower than ASCE 41's for existing ones."""
+    return StrengthFactors(concrete=1.3, steel=1.17)
+
+
 class HistoryOptions(Entry):
     records: Annotated[
         tuple[Annotated[RecordEntry, BeforeValidator(_as_entry)], ...], OneOrMany, Field(max_length=MOST_RECORDS)
@@ -64,7 +69,7 @@ class HistoryOptions(Entry):
     scaling: Annotated[str, choice("e030", "match", "none", amplitude="e030", amplitud="e030", ninguno="none")] = "e030"
     model: Annotated[str, choice("fiber", "elastic", fibre="fiber", fibras="fiber", elastico="elastic")] = "fiber"
     damping: Annotated[float, quantity("number", 0, 0.2)] = 0.05
-    expected_strengths: ExpectedStrengths = Field(default_factory=expected_by_asce41)
+    expected_strengths: ExpectedStrengths = Field(default_factory=_of_new_buildings)
     refinement: Annotated[int, whole(1, 8)] = 1
     time_limit: Annotated[float, quantity("number", 0.01, 1e6)] = 3600.0
 

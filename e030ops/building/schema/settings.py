@@ -144,15 +144,11 @@ class StrengthFactors(Entry):
     steel: Annotated[float, quantity("number", 0.5, 1.5)] = 1.0
 
 
-def expected_by_asce41() -> StrengthFactors:
-    """ASCE 41-17 Table 10-1."""
-    return StrengthFactors(concrete=1.5, steel=1.25)
-
-
 def _strength_factors(value: Any) -> Any:
+    """`true` takes those of ASCE 41-17 Table 10-1."""
     if isinstance(value, Mapping):
         return value
-    return expected_by_asce41().model_dump() if read_flag(value) else {}
+    return {"concrete": 1.5, "steel": 1.25} if read_flag(value) else {}
 
 
 ExpectedStrengths = Annotated[StrengthFactors, BeforeValidator(_strength_factors)]

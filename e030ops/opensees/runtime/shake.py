@@ -18,10 +18,13 @@ from e030ops.opensees.runtime.sway import Sway
 from e030ops.opensees.runtime.wear import Wear
 
 COLLAPSE_DRIFT = 0.10
-UNBALANCE, STRONG_SHAKING, FEW_JOINTS = 2e-3, 0.5, 50
+UNBALANCE, STRONG_SHAKING, FEW_JOINTS = 1e-2, 0.5, 50
 """Of the weight times the peak acceleration, in g and at most this. With more joints, each member holds less of it."""
 FREE_PERIODS, QUIETING_PERIODS, QUIETING_STEPS = 1.0, 2.0, 16
 """After the record the building swings freely, in case its peak is yet to come. Heavy damping then stills it."""
+STEP_ERROR, SMALL_DRIFT = 6e-3, 0.002
+"""Steps are halved while the error of one (Zienkiewicz and Xie, 1991) is over this share of the largest drift so far,
+or of a small one."""
 REPORTS = 50
 
 
@@ -82,7 +85,8 @@ def shake(
 
     def stops() -> Iterator[str | None]:
         for index in range(1, count + 1):
-            yield reach(index * step, step / parts, True)
+            error = building.jerk * step**3 / 12 / max(building.drifts.largest.max(), SMALL_DRIFT)
+            yield reach(index * step, step / parts / (2 if error > STEP_ERROR else 1), True)
             if index % max(count // REPORTS, 1) == 0:
                 report(index / count)
         yield reach(now + step * round(FREE_PERIODS * viscous.period / step), step / parts, True)

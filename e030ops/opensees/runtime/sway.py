@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from array import array
 from collections import deque
 from typing import Any
@@ -53,8 +54,8 @@ class Sway:
         self.above = _dense(rows["shears"], len(freedoms))
         self.drifts, self.shears = Peaks(len(self.drift_rows)), np.zeros(len(self.above))
         self.roof_peaks, self.base_shear, self.accelerations = Peaks(2), np.zeros(2), np.zeros(len(self.level_rows))
-        self.moved = self.restoring = np.zeros(len(freedoms))
-        self.activity = 1.0
+        self.moved = self.restoring = self._relative = np.zeros(len(freedoms))
+        self.activity, self.jerk = 1.0, 0.0
         self._places = self._origin = self._read(ops.nodeDisp)
         ops.reactions()
         self._forces = np.array(
@@ -70,12 +71,16 @@ class Sway:
         return np.array([value for node in self.nodes for value in response(node)])
 
     def look(self, time: float, step: float, ground: np.ndarray, on_mass: float) -> None:
-        """After a converged step. `activity` becomes the nearest that a storey's drift or shear is to its peak."""
+        """After a converged step. `activity` becomes the nearest that a storey's drift or shear is to its peak, and
+        `jerk` the largest third derivative of a drift of late."""
         ops, places = self.ops, self._read(self.ops.nodeDisp)
         self.moved = (places - self._origin)[self._at]
         speeds = np.array([ops.nodeVel(*dof) for dof in self.dofs])
         with_ground = self.along @ ground
-        absolute = np.array([ops.nodeAccel(*dof) for dof in self.dofs]) + with_ground
+        relative = np.array([ops.nodeAccel(*dof) for dof in self.dofs])
+        absolute = relative + with_ground
+        jerk = float(np.abs(self.drift_rows @ (relative - self._relative)).max()) / step
+        self.jerk, self._relative = max(jerk, self.jerk * math.exp(-step / self.period)), relative
         self.restoring = -self.masses * (absolute + on_mass * speeds)
         base_shear = self._add_work(places, with_ground, speeds, on_mass)
         drifts, shears = self.drift_rows @ self.moved, np.abs(self.above @ self.restoring)
