@@ -8,11 +8,14 @@ import os
 import platform
 import sys
 
-from benchmarks import design, editions, pushover, report, smart, startup, sweeps, tall
+from benchmarks import design, editions, history, pushover, report, smart, startup, sweeps, tall
 
 BENCHMARKS = {
     "textbook": pushover.against_textbook,
     "smart": smart.against_smart_analyze,
+    "history": history.against_textbook,
+    "history_workers": history.against_one_worker,
+    "history_length": history.against_a_short_record,
     "eigen": tall.against_eigen,
     "scaling": tall.against_lima,
     "startup": startup.against_pandas,

@@ -42,13 +42,14 @@ def shake(
     supports: list[int],
     system: tuple[Any, ...],
     seconds: float,
+    fineness: int,
     keeps_forces: bool = False,
     parts: int = 1,
 ) -> dict[str, Any]:
     """The peaks of the response, and why it stopped. Now and then, `report` is told the share of the record done.
 
     `ground` is (axis, sample) in m/s², a sample every `step`, which is taken in `parts`. `damping` is a ratio, and two
-    periods that have it.
+    periods that have it. A `step` that was divided by a `fineness` is halved wherever the whole one would be.
     """
     deadline, ground, period = time.monotonic() + seconds, np.asarray(ground, dtype=float), damping[1][0]
     if not hold_gravity(ops, *gravity):
@@ -85,7 +86,7 @@ def shake(
 
     def stops() -> Iterator[str | None]:
         for index in range(1, count + 1):
-            error = building.jerk * step**3 / 12 / max(building.drifts.largest.max(), SMALL_DRIFT)
+            error = building.jerk * (fineness * step) ** 3 / 12 / max(building.drifts.largest.max(), SMALL_DRIFT)
             yield reach(index * step, step / parts / (2 if error > STEP_ERROR else 1), True)
             if index % max(count // REPORTS, 1) == 0:
                 report(index / count)
