@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from e030ops.analysis.e030.check import Check, check
 from e030ops.analysis.e030.overturning import with_footings
+from e030ops.analysis.history.motions import with_whole_paths
 from e030ops.analysis.linear.model import linear_model
 from e030ops.building.layout.members import Member
 from e030ops.building.model import Building
@@ -109,7 +110,7 @@ class Design(Result):
     def to_yaml(self) -> str:
         """The building file with its bars."""
         return to_yaml(
-            self.building.source.data, "Bars that the original file left out were designed to E.060 by e030ops."
+            with_whole_paths(self.building), "Bars that the original file left out were designed to E.060 by e030ops."
         )
 
 

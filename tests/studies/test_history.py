@@ -10,6 +10,7 @@ from e030ops.analysis.history.shake import shake
 from e030ops.cli import main
 from e030ops.designing.history import on_elastic_elements
 from e030ops.opensees.mesh import Mesh
+from e030ops.opensees.solver import solve
 from e030ops.records.motion import Pair
 from tests import buildings, motions
 
@@ -114,3 +115,31 @@ def test_paths_start_at_the_building_s_folder_and_every_bad_record_is_named(tmp_
     assert command(tmp_path, COLUMN | {"history": history}, "run") == (2, None)
     said = capsys.readouterr().err
     assert f"{tmp_path / 'missing.txt'}: history.records.0" in said and "history.records.1" in said and "unit" in said
+
+
+def test_the_designed_file_finds_its_records_from_another_folder(tmp_path):
+    motions.saved(tmp_path, "r", motions.noise(0))
+    history = {"records": {"File": "r.txt", "step": 0.02, "unit": "g", "columns": "ns,ew"}, "model": "elastic"}
+    command(tmp_path, COLUMN | {"history": history}, "design")
+    here, there = (e030ops.history(e030ops.load(tmp_path / name)) for name in ("b.yaml", "out/designed.yaml"))
+    assert there.drifts == pytest.approx(here.drifts)
+
+
+def test_a_solver_that_dies_leaves_an_unfinished_run(monkeypatch):
+    from e030ops.analysis.history import shake as shaking
+
+    def dying(task, commands, job, on_step=None, seconds=None):
+        if on_step is None:
+            return solve(task, commands, job)
+        on_step(0.5)
+        raise e030ops.AnalysisError("gone")
+
+    monkeypatch.setattr(shaking, "solve", dying)
+    run = shake(set_up(e030ops.check(e030ops.load(COLUMN))), Pair("r", motions.STEP, motions.noise(0)), 1.0)
+    assert (run.stop, run.reached, run.drifts.max()) == ("no_convergence", 1.5, 0)
+
+
+def test_a_milder_zone_than_the_district_s_buys_no_pass(tmp_path):
+    keys = {"history": {"records": motions.suite(tmp_path, 3), "model": "elastic"}, "seismic.zone": 1}
+    history = e030ops.history(e030ops.load(buildings.frame(1), keys | {"seismic.district": "150101"}))
+    assert history.complies is None and "history_given" in history.not_evaluated

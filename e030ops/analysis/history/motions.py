@@ -5,6 +5,7 @@ from __future__ import annotations
 import dataclasses
 from collections import Counter
 from pathlib import Path
+from typing import Any
 
 from e030ops.analysis.e030.check import Check
 from e030ops.building.model import Building
@@ -22,6 +23,22 @@ def _folder(building: Building) -> Path:
 
 def record_files(building: Building) -> list[Path]:
     return [path for entry in building.file.history_options.records for path in files_of(entry, _folder(building))]
+
+
+def with_whole_paths(building: Building) -> dict[str, Any]:
+    """The building's data, for a file in any folder."""
+    if not (entries := building.file.history_options.records):
+        return building.source.data
+    records = [
+        entry.model_dump(exclude_defaults=True)
+        | {
+            key: str((_folder(building) / name).absolute())
+            for key in ("file", "x", "y")
+            if (name := getattr(entry, key))
+        }
+        for entry in entries
+    ]
+    return building.source.replace({"history.records": records}).data
 
 
 def recorded_pairs(building: Building) -> list[Pair]:

@@ -11,10 +11,10 @@ import numpy as np
 from e030ops.analysis.gravity_failure import why_it_fell
 from e030ops.analysis.history.response import MemberResponse, Response
 from e030ops.analysis.history.setup import HistorySetup
-from e030ops.building.layout.members import Beam
+from e030ops.building.layout.members import Beam, Member
 from e030ops.building.units import GRAVITY
 from e030ops.errors import AnalysisError
-from e030ops.opensees.solver import solve
+from e030ops.opensees.solver import SolverTimeout, solve
 from e030ops.records.motion import Pair
 
 _GRACE_SECONDS = 60.0
@@ -30,23 +30,35 @@ def shake(
 ) -> Response:
     """`on_progress` is told the share of the record that is done. `on_forces` is given the earthquake's part of the
     end forces, as (element with hinges, 12, instant), at the instants when any of them peaked."""
-    deadline = time.monotonic() + setup.job["seconds"]
+    job, done = setup.under(pair, factor) | {"keeps_forces": on_forces is not None}, [0.0]
+    deadline = time.monotonic() + job["seconds"]
+
+    def tell(share: float) -> None:
+        done[0] = share
+        if on_progress:
+            on_progress(share)
 
     def solved(parts: int) -> dict[str, Any]:
-        left = deadline - time.monotonic()
-        job = setup.under(pair, factor) | {"parts": parts, "seconds": left, "keeps_forces": on_forces is not None}
-        return solve("shake", setup.commands, job, on_progress, left + _GRACE_SECONDS) | {"step": job["step"] / parts}
+        left, own = deadline - time.monotonic(), {"step": job["step"] / parts}
+        try:
+            return (
+                solve("shake", setup.commands, job | {"parts": parts, "seconds": left}, tell, left + _GRACE_SECONDS)
+                | own
+            )
+        except AnalysisError as error:
+            if not done[0]:
+                raise
+            # A solver that dies takes its peaks with it, but must not cost the other records their results.
+            at_rest = solve("shake", setup.commands, job | {"seconds": 0.0})
+            stop = "time_limit" if isinstance(error, SolverTimeout) else "no_convergence"
+            return at_rest | own | {"stop": stop, "reached": done[0] * pair.duration}
 
     raw = solved(1)
     if raw["stop"] == "gravity":
-        lost = setup.model.mesh.elements[raw["lost"] - 1].member if raw["lost"] else None
-        raise why_it_fell(setup.check, lost)
+        raise why_it_fell(setup.check, _lost(setup, raw))
     if raw["stop"] == "no_convergence" and time.monotonic() < deadline:
         # Where the solver sticks depends on where its steps fall.
-        try:
-            again = solved(2)
-        except AnalysisError:
-            again = raw
+        again = solved(2)
         raw = again if again["stop"] in ("end", "collapse") else raw
     if on_forces:
         on_forces(raw["forces"])
@@ -58,6 +70,10 @@ def shake(
         accelerations=raw["accelerations"] / GRAVITY,
         members=_members(setup, raw),
     )
+
+
+def _lost(setup: HistorySetup, raw: dict[str, Any]) -> Member | None:
+    return setup.model.mesh.elements[raw["lost"] - 1].member if raw["lost"] else None
 
 
 def _members(setup: HistorySetup, raw: dict[str, Any]) -> MemberResponse:
@@ -74,5 +90,5 @@ def _members(setup: HistorySetup, raw: dict[str, Any]) -> MemberResponse:
         **{key: raw[key] for key in ("rotations", "yielded_at", "failed_at", "loops")},
         weakened=bool(raw["is_weakened"][[not isinstance(member, Beam) for member in owners]].any()),
         failed_panels=len({strut.element.member for strut, strain in strains if -strain >= strut.failure_strain}),
-        lost=model.mesh.elements[raw["lost"] - 1].member if raw["lost"] else None,
+        lost=_lost(setup, raw),
     )

@@ -14,6 +14,7 @@ from e030ops.analysis.history.response import UNFINISHED, Response
 from e030ops.analysis.history.scaling import Suite
 from e030ops.analysis.linear.model import AXES
 from e030ops.building.layout.members import Member
+from e030ops.building.schema.settings import ASCE41_FACTORS
 from e030ops.findings import Finding, Status, verdict
 from e030ops.standards.e030.history import DEFORMATION_SHARE, MOST_DAMPING
 from e030ops.text import Text
@@ -87,7 +88,7 @@ def _alike(one: np.ndarray, other: np.ndarray) -> bool:
 def history_findings(demands: Demands, strengths: Sequence[Strength] | None) -> tuple[Finding, ...]:
     """`strengths` are under the forces over R = 2 for the fiber model, and under the whole forces for the elastic one.
     They are None where a member has no bars."""
-    basis = [*_of_records(demands), _of_damping(demands), _of_model(demands, strengths)]
+    basis = [*_of_records(demands), _of_damping(demands), *_of_given_values(demands), _of_model(demands, strengths)]
     results = [*_of_drifts(demands), *_of_members(demands, strengths, basis[-1].status == "pass")]
     is_enough, is_sound = basis[0].status == "pass", all(each.status == "pass" for each in basis)
     results = [_earned(demands, each, is_enough, is_sound) for each in results]
@@ -140,6 +141,22 @@ def _of_damping(demands: Demands) -> Finding:
     return _finding(
         demands, "damping", _met(damping <= MOST_DAMPING + 1e-9), Text("Viscous damping."), damping, MOST_DAMPING
     )
+
+
+def _of_given_values(demands: Demands) -> Iterator[Finding]:
+    """A given value never buys a pass."""
+    check, derived = demands.check, demands.check.derived
+    if derived and (
+        derived.site != check.site
+        or derived.x.drift_limit < check.x.drift_limit
+        or derived.y.drift_limit < check.y.drift_limit
+    ):
+        message = Text("The site or the system that the file gives is less demanding than the derived one.")
+        yield _finding(demands, "given", "not_evaluated", message)
+    options = check.building.file.history_options
+    own = options.expected_strengths
+    if options.model == "fiber" and (own.concrete > ASCE41_FACTORS["concrete"] or own.steel > ASCE41_FACTORS["steel"]):
+        yield _finding(demands, "given", "not_evaluated", Text("The expected strengths are higher than ASCE 41's."))
 
 
 def _of_model(demands: Demands, strengths: Sequence[Strength] | None) -> Finding:
@@ -231,6 +248,9 @@ def _left_out(demands: Demands) -> Iterator[Finding]:
     if demands.check.bare:
         message = Text("The histories have the infill, and E.030 also asks for the building without it.")
         yield _finding(demands, "without_infill", "not_evaluated", message)
+    if (derived := demands.check.derived) and derived.building.layout is not demands.check.building.layout:
+        message = Text("The histories have the weights and stiffnesses that the file gives, and not the derived ones.")
+        yield _finding(demands, "given", "not_evaluated", message)
     has_yielded = any(np.isfinite(run.members.yielded_at).any() for run in demands.runs if run.members)
     if has_yielded and demands.check.edition.history.nonlinear:
         message = Text("Members lose strength with their largest deformation, but not with the number of cycles.")

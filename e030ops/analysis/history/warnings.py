@@ -4,11 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from e030ops.analysis.damage.warnings import model_doubts
 from e030ops.analysis.history.verdict import Demands
+from e030ops.records.measures import significant_duration
 from e030ops.text import Text
 
 _LARGE_FACTOR, _ENERGY_ERROR, _FAR_ABOVE, _STRONGER = 4.0, 0.02, 1.5, 1.1
+_SHORT_SECONDS = 10.0
 
 
 def doubts(demands: Demands) -> Iterator[Text]:
@@ -33,6 +37,12 @@ def _of_records(demands: Demands) -> Iterator[Text]:
             "Warning: {count} of the {total} sets are simulated. E.030 allows that only for lack of real records.",
             count=count,
             total=len(suite.pairs),
+        )
+    lasting = float(np.mean([significant_duration(pair.accelerations, pair.step).max() for pair in suite.pairs]))
+    if lasting < _SHORT_SECONDS:
+        yield Text(
+            "Warning: the strong motion lasts {seconds:.0f} s on average. A great subduction earthquake lasts longer.",
+            seconds=lasting,
         )
     for pair in suite.pairs:
         yield from (Text("Warning: {record}: {warning}", record=pair.name, warning=each) for each in pair.warnings)

@@ -144,11 +144,14 @@ class StrengthFactors(Entry):
     steel: Annotated[float, quantity("number", 0.5, 1.5)] = 1.0
 
 
+ASCE41_FACTORS = {"concrete": 1.5, "steel": 1.25}
+"""ASCE 41-17 Table 10-1."""
+
+
 def _strength_factors(value: Any) -> Any:
-    """`true` takes those of ASCE 41-17 Table 10-1."""
     if isinstance(value, Mapping):
         return value
-    return {"concrete": 1.5, "steel": 1.25} if read_flag(value) else {}
+    return ASCE41_FACTORS if read_flag(value) else {}
 
 
 ExpectedStrengths = Annotated[StrengthFactors, BeforeValidator(_strength_factors)]

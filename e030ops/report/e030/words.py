@@ -86,6 +86,7 @@ RULES = {
     "history_scaling": Text("scaling of the records"),
     "history_damping": Text("damping of the histories"),
     "history_model": Text("model of the histories"),
+    "history_given": Text("given values in the histories"),
     "history_drift": Text("time-history drift"),
     "history_deformation": Text("member deformation"),
     "history_strength": Text("strength with R = 2"),

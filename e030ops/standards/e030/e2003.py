@@ -99,6 +99,7 @@ class E2003(Edition):
         "history_records": "Art. 18.3",
         "history_scaling": "Art. 18.3",
         "history_model": "Art. 18.3",
+        "history_given": "Art. 18.3",
         "history_damping": "Art. 18.3",
         "history_drift": "Art. 15.1, Table 8",
     }

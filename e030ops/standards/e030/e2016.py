@@ -63,6 +63,7 @@ class E2016(Edition):
         "history_scaling": "4.7.1",
         "history_model": "4.7.2",
         "history_cyclic_decay": "4.7.2",
+        "history_given": "4.7.2",
         "history_damping": "4.7.2",
         "history_drift": "4.7.3",
         "history_deformation": "4.7.3",

@@ -41,6 +41,7 @@ class E2018(Edition):
         "history_scaling": "Art. 30.1.3",
         "history_model": "Art. 30.2",
         "history_cyclic_decay": "Art. 30.2.3",
+        "history_given": "Art. 30.2",
         "history_damping": "Art. 30.2.5",
         "history_drift": "Art. 30.3.2",
         "history_deformation": "Art. 30.3.3",

@@ -58,6 +58,7 @@ class E2026(Edition):
         "history_scaling": "Art. 47.5-47.6",
         "history_model": "Art. 48",
         "history_cyclic_decay": "Art. 48.3",
+        "history_given": "Art. 48",
         "history_damping": "Art. 48.5",
         "history_drift": "Art. 49.2",
         "history_deformation": "Art. 49.3",

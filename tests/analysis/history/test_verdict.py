@@ -121,6 +121,15 @@ def test_a_study_outside_the_code_earns_no_pass_but_may_fail(keys, gap):
     assert judged([0.01] * 7, **keys).complies is False
 
 
+def test_inflated_strengths_earn_no_pass():
+    check = prepared(2018, 7)[0]
+    building = check.building.replace({"history.expected_strengths": {"steel": 1.3}})
+    demands = dataclasses.replace(judged(SOUND).demands, check=dataclasses.replace(check, building=building))
+    assert {each.status for each in history_findings(demands, None) if each.rule == "history_drift"} == {
+        "not_evaluated"
+    }
+
+
 def test_a_repeated_or_lone_component_makes_no_set():
     one, other = motions.noise(2, 1.0)
     for accelerations in ([one, other], [one, 0 * other], [other, other]):

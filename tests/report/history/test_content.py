@@ -12,7 +12,7 @@ NAME = "<b>$x^2$ =1+1"
 
 @pytest.fixture(scope="module")
 def whole(tmp_path_factory):
-    records = [motions.saved(tmp_path_factory.mktemp("r"), "r", motions.noise(4, 2.0, 1.0), name=NAME)]
+    records = [motions.saved(tmp_path_factory.mktemp("r"), "r", motions.noise(4, 2.0, 1.0), factor=3, name=NAME)]
     changes = {"history": {"records": records, "scaling": "none"}, "pushover.directions": "+x"}
     return e030ops.run(e030ops.load(buildings.frame(1), changes))
 
