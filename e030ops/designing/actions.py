@@ -168,7 +168,7 @@ class Actions:
         """With the static vertical earthquake, a fraction of the seismic weight, acting with each horizontal one."""
         weight = effects.dead + self.model.layout.levels[storey - 1].live_share * effects.live
         vertical = self.check.edition.vertical_coefficient(self.check.site) * np.abs(weight)
-        return dataclasses.replace(effects, quake=effects.quake + vertical)
+        return dataclasses.replace(effects, quake=effects.quake + vertical, senses=None)
 
     @cached_property
     def sway_magnifiers(self) -> np.ndarray:

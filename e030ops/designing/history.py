@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,11 +12,12 @@ import numpy as np
 from e030ops.analysis.e030.masonry_rules import lateral_strength
 from e030ops.analysis.history.verdict import Strength
 from e030ops.analysis.linear.model import LinearModel
-from e030ops.building.layout.members import Infill, Member, Wall
+from e030ops.building.layout.members import Beam, Infill, Member, Wall
 from e030ops.building.profiles import MasonryProfile
-from e030ops.designing.actions import Actions, Terms, summed
+from e030ops.designing.actions import Actions, OfLoads, Terms, summed
 from e030ops.designing.check import check_members
 from e030ops.opensees.mesh import Element
+from e030ops.standards.e060.combinations import Effects
 
 _OF_FORCES = frozenset(("hogging", "sagging", "interaction", "shear", "sliding", "diagonal_bars"))
 """The rules of strength whose demand is a force of the earthquake in a beam, a column or a wall."""
@@ -41,6 +43,18 @@ class HistoryActions(Actions):
 
     def quake(self, members: Sequence[Member], sums: list[Terms]) -> np.ndarray:
         return np.array([self.together([np.abs(summed(sums, own)).max(axis=-1) for own in self.forces])] * 2)
+
+    def effects(
+        self, members: Sequence[Member], terms: Callable[[int], Terms], of_loads: OfLoads | None = None
+    ) -> Effects:
+        """A beam that yields swings further against gravity than with it, so its forces keep their signs."""
+        sums = [terms(index) for index in range(len(members))]
+        effects = super().effects(members, sums.__getitem__, of_loads)
+        if not all(isinstance(member, Beam) for member in members):
+            return effects
+        values = [summed(sums, own) for own in self.forces]
+        peaks = self.together([np.array([own.max(axis=-1), -own.min(axis=-1)]).clip(min=0) for own in values])
+        return dataclasses.replace(effects, senses=peaks / np.maximum(effects.quake[0], 1e-30))
 
 
 def member_strengths(actions: HistoryActions) -> list[Strength]:

@@ -8,7 +8,8 @@ import e030ops
 from e030ops.analysis.history.setup import set_up
 from e030ops.analysis.history.shake import shake
 from e030ops.cli import main
-from e030ops.designing.history import on_elastic_elements
+from e030ops.designing.beams.forces import bending
+from e030ops.designing.history import HistoryActions, on_elastic_elements
 from e030ops.opensees.mesh import Mesh
 from e030ops.opensees.solver import solve
 from e030ops.records.motion import Pair
@@ -66,7 +67,7 @@ def test_the_forces_of_whole_walls_pass_to_their_parts():
 def test_what_is_kept_of_the_forces_does_not_grow_with_the_record():
     setup, kept = set_up(e030ops.check(e030ops.load(COLUMN))), []
     shake(setup, Pair("long", motions.STEP, np.tile(motions.noise(0, peak=0.05), 5)), 1.0, on_forces=kept.append)
-    assert kept[0].shape[:2] == (1, 12) and kept[0].shape[2] <= 12
+    assert kept[0].shape[:2] == (1, 12) and kept[0].shape[2] <= 25
 
 
 def test_a_collapse_fails_and_is_named(tmp_path, capsys):
@@ -143,3 +144,14 @@ def test_a_milder_zone_than_the_district_s_buys_no_pass(tmp_path):
     keys = {"history": {"records": motions.suite(tmp_path, 3), "model": "elastic"}, "seismic.zone": 1}
     history = e030ops.history(e030ops.load(buildings.frame(1), keys | {"seismic.district": "150101"}))
     assert history.complies is None and "history_given" in history.not_evaluated
+
+
+def test_a_beam_s_forces_keep_their_signs():
+    """A sagging swing of 80 and a hogging one of 30, at every section."""
+    check = e030ops.check(e030ops.load(buildings.portal()))
+    (beam,), forces = check.building.layout.beams, np.zeros((len(check.model.elements), 12, 2))
+    forces[:, 5] = -80.0, 30.0
+    actions = HistoryActions(check, forces=[forces], together=lambda peaks: peaks[0], has_p_delta=True)
+    moment = bending(actions, [beam])[beam][0]
+    low, high = moment.gravity_range
+    assert (moment.highest - high)[1:] == pytest.approx(80) and (low - moment.lowest)[1:] == pytest.approx(30)

@@ -31,7 +31,7 @@ def shake_elastic(
     check: Check, pair: Pair, factor: float, on_forces: Callable[[np.ndarray], None] | None = None
 ) -> Response:
     """Every mode has the same damping. `on_forces` is given the end forces as (element, 12, instant), at the instants
-    when a drift or a storey's shear peaked."""
+    when a drift or a storey's shear peaked, and as they would be with the motion reversed."""
     model, modes, damping = check.model, check.modes, check.building.file.history_options.damping
     omega = 2 * np.pi / modes.periods[:, None]
     ground, parts = elastic_ground(check, pair, factor)
@@ -59,7 +59,7 @@ def shake_elastic(
         error = max(error, float(np.abs(work[0] - work[1] - stored.sum(axis=0)).max()))
         traces.append(np.vstack([time, values[shown], work, stored]).T[parts::parts].astype(np.float32))
     if on_forces:
-        on_forces(model.unit_forces @ (loads @ np.unique(at_peaks, axis=0).T))
+        on_forces(model.unit_forces @ (loads @ np.unique([*at_peaks, *-at_peaks], axis=0).T))
     whole = np.concatenate(traces)
     return Response(
         pair.name,

@@ -35,7 +35,8 @@ class Members:
         worn.update(ops, self._last, weight)
         worn.lose_the_failed()
         self._gravity = self._last["end_forces"]
-        self._peaks, self._instants = np.zeros_like(self._gravity), np.zeros(self._gravity.shape, dtype=int)
+        self._peaks = np.zeros((2, *self._gravity.shape))
+        self._instants = np.zeros(self._peaks.shape, dtype=int)
         self._forces = {0: np.zeros(self._gravity.shape, dtype=np.float32)}
         self._count, self._shortening = 0, self._last["strut_strains"]
         self._is_near_failure = True
@@ -82,9 +83,10 @@ class Members:
                 self.loops[hinge] = 1 + int(parts[:, hinge].argmax()), array("f")
 
     def _keep(self, forces: np.ndarray) -> None:
-        if (is_peak := np.abs(forces) > self._peaks + 1e-7 * self.weight).any():
+        both_ways = np.array([forces, -forces])
+        if (is_peak := both_ways > self._peaks + 1e-7 * self.weight).any():
             self._count += 1
-            self._peaks[is_peak], self._instants[is_peak] = np.abs(forces[is_peak]), self._count
+            self._peaks[is_peak], self._instants[is_peak] = both_ways[is_peak], self._count
             self._forces[self._count] = forces.astype(np.float32)
             if self._count % SPARE_INSTANTS == 0:
                 self._forget()

@@ -23,7 +23,7 @@ def histories(run: Run) -> Iterator[Block]:
     yield from listed(words.assumptions(history))
     yield Heading(Text("Ground motions"))
     yield words.scaling(history)
-    yield replace(runs.only("record", "simulated", "duration", "factor", "peak"), title=Text("Sets of records"))
+    yield replace(runs.only("record", "origin", "duration", "factor", "peak"), title=Text("Sets of records"))
     yield charts["history_scaling"]
     yield Heading(Text("Response"))
     yield runs.only("record", "stop", "drift_x", "drift_y", "base_shear_x", "base_shear_y", "energy_error")
@@ -40,7 +40,7 @@ def histories(run: Run) -> Iterator[Block]:
             "A member may reach two thirds of the deformation at which it loses 30 % of its strength. Its strength is "
             "checked to E.060 with half of the earthquake's forces, and the factored gravity loads."
         )
-    yield tables.findings(history).only("rule", "direction", "value", "limit", "status", "message")
+    yield tables.findings(history).only("rule", "direction", "value", "limit", "status", "clause", "message")
     if (members := tables.members(history)).rows:
         yield filled(
             worst(

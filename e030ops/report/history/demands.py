@@ -72,7 +72,7 @@ def _along(run: Run, axis: int) -> Iterator[_Demand]:
                 yield _Demand(name, rare.state.displacement, shear, rare.state.drifts)
             else:
                 yield _Demand(name)
-    name = Term("history", Text("{title}: {name}", title=words.TITLE, name=words.together(run.history)))
+    name = Term("history", Text("{title} ({name})", title=words.TITLE, name=words.together(run.history)))
     roof, shear, drifts = (shaken.of(key)[axis] for key in ("roof_displacement", "base_shear", "drifts"))
     yield _Demand(name, roof, shear, drifts, shaken.drift_limits[axis])
 

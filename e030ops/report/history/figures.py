@@ -100,7 +100,9 @@ def _profiles(history: History, key: str, axis: int, ax: Axes) -> None:
     layout = history.check.building.layout
 
     def line(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        return (values, np.arange(1, len(values) + 1)) if key == "accelerations" else storey_steps(layout, values)
+        if key == "accelerations":
+            return values, np.arange(1, len(values) + 1)
+        return storey_steps(layout, 100 * values if key == "residual_drifts" else values)
 
     marker = "." if key == "accelerations" else ""
     for run in history.runs:
@@ -143,13 +145,13 @@ def _floors(history: History, ax: Axes) -> None:
     title(ax, 100, history.check.building.name)
     names = {"accelerations": Text("Acceleration (g)")}
     if history.runs[0].members and any(run.stop == "end" for run in history.runs):
-        names["residual_drifts"] = Text("Residual drift")
+        names["residual_drifts"] = Text("Residual drift (%)")
     shown = [(key, axis) for key in names for axis in (0, 1)]
     for (key, axis), own in zip(shown, panels(ax, 1, len(shown)), strict=True):
         _profiles(history, key, axis, own)
         storey_axis(history.check.building.layout, own)
         own.set_xlim(right=1.08 * own.get_xlim()[1])
-        own.locator_params(axis="x", nbins=2 if key == "residual_drifts" else 4)
+        own.locator_params(axis="x", nbins=3)
         own.set_xlabel(str(Text("{name}, {axis}", name=names[key], axis=AXES[axis].upper())))
         if (key, axis) == shown[0]:
             own.set_ylabel(str(Text("Storey")))

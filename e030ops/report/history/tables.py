@@ -9,7 +9,7 @@ import numpy as np
 from e030ops.analysis.history.response import Response
 from e030ops.analysis.linear.model import AXES
 from e030ops.records.motion import Pair
-from e030ops.report.content.table import DIRECTION, STOREY, Column, Table
+from e030ops.report.content.table import DIRECTION, STOREY, Column, Table, Term
 from e030ops.report.content.words import STATUSES, term
 from e030ops.report.e030.words import RULES
 from e030ops.report.history import words
@@ -20,6 +20,7 @@ RECORD = Column("record", Text("Record"))
 DRIFT = Column("drift", Text("Drift"), decimals=5)
 ROOF = Column("roof_displacement", Text("Roof displacement"), "length", 3)
 SHEAR = Column("base_shear", Text("Base shear"), "force", 1)
+_ORIGINS = {False: Term("file", Text("File")), True: Term("simulated", Text("Simulated"))}
 _BY_STOREY = {
     "drifts": DRIFT,
     "residual_drifts": Column("residual_drift", Text("Residual drift"), decimals=5),
@@ -36,7 +37,7 @@ def _along(column: Column) -> Iterator[Column]:
 def runs(history: History) -> Table:
     columns = [
         RECORD,
-        Column("simulated", Text("Simulated")),
+        Column("origin", Text("Origin")),
         Column("factor", Text("Factor"), decimals=3),
         Column("peak", Text("PGA"), decimals=3, unit="g"),
         Column("duration", Text("Duration"), decimals=1, unit="s"),
@@ -47,7 +48,7 @@ def runs(history: History) -> Table:
     ]
     suite = history.demands.suite
     rows = [
-        (run.record, pair.is_simulated, run.factor, peak, pair.duration, term(words.STOPS, run.stop))
+        (run.record, _ORIGINS[pair.is_simulated], run.factor, peak, pair.duration, term(words.STOPS, run.stop))
         + (
             *run.drifts.max(axis=1),
             *run.roof_displacement,
@@ -65,7 +66,7 @@ def runs(history: History) -> Table:
 def storeys(history: History) -> Table:
     columns = [STOREY, *(each for column in _BY_STOREY.values() for each in _along(column))]
     values = np.concatenate([history.demands.of(key) for key in _BY_STOREY]).T
-    title = Text("Peaks by storey: {name}", name=words.together(history))
+    title = Text("Peaks by storey ({name})", name=words.together(history))
     rows = [(storey, *own) for storey, own in enumerate(values, start=1)]
     return Table.of("history_storeys", title, history.check.building.units, columns, rows)
 
@@ -115,7 +116,7 @@ def members(history: History) -> Table:
         for member, own in found.items()
         for strength in [strengths.get(member)]
     ]
-    title = Text("Members: {name}", name=words.together(history))
+    title = Text("Members ({name})", name=words.together(history))
     return Table.of("history_members", title, history.check.building.units, columns, rows)
 
 

@@ -57,7 +57,7 @@ def notice(history: History) -> Notice:
 def together(history: History) -> Text:
     """The name of the runs' peaks as E.030 takes them."""
     demands = history.demands
-    name = Text("Mean") if demands.takes_mean else Text("Largest")
+    name = Text("mean") if demands.takes_mean else Text("largest")
     return Text("{name}, at least", name=name) if demands.collapses or demands.unfinished else name
 
 

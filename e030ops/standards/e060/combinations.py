@@ -17,19 +17,21 @@ class Effects:
     """Forces under dead and live load, and magnitudes under the earthquake along X and along Y.
 
     `live` has it on every span. `patterns` are the most that other arrangements add to it and take from it (8.9.2),
-    as two magnitudes. The factored arrays gain a first axis over `NAMES`.
+    as two magnitudes. An earthquake with signs has `senses`: the shares of its magnitude that add and that take away.
+    The factored arrays gain a first axis over `NAMES`.
     """
 
     dead: np.ndarray
     live: np.ndarray
     quake: np.ndarray
     patterns: np.ndarray | None = None
+    senses: np.ndarray | None = None
 
     def __getitem__(self, where: object) -> Effects:
         index = where if isinstance(where, tuple) else (where,)
         stacked = slice(None), *index
-        patterns = None if self.patterns is None else self.patterns[stacked]
-        return Effects(self.dead[index], self.live[index], self.quake[stacked], patterns)
+        patterns, senses = (None if each is None else each[stacked] for each in (self.patterns, self.senses))
+        return Effects(self.dead[index], self.live[index], self.quake[stacked], patterns, senses)
 
     @cached_property
     def gravity(self) -> np.ndarray:
@@ -50,11 +52,11 @@ class Effects:
 
     @property
     def highest(self) -> np.ndarray:
-        return self.gravity_range[1] + self.seismic
+        return self.gravity_range[1] + self.seismic * (1.0 if self.senses is None else self.senses[0])
 
     @property
     def lowest(self) -> np.ndarray:
-        return self.gravity_range[0] - self.seismic
+        return self.gravity_range[0] - self.seismic * (1.0 if self.senses is None else self.senses[1])
 
     def magnitude(self, quake_factor: float = 1.0) -> np.ndarray:
         low, high = self.gravity_range
