@@ -75,7 +75,9 @@ def main():
         for parts in (1, 2):
             build(ops)
             runs.append(shake(ops, lambda done: None, ground=ground, step=step, parts=parts, **JOB))
-            if runs[0]["stop"] != "no_convergence":
+            if runs[0]["stop"] == "gravity":
+                sys.exit("The model does not stand under gravity.")
+            if not is_doubtful(runs[0]):
                 break
         run = runs[-1] if runs[-1]["stop"] in ("end", "collapse") else runs[0]
         run["accelerations"] = run["accelerations"] / 9.80665

@@ -13,6 +13,7 @@ from e030ops.analysis.damage.warnings import model_doubts
 from e030ops.analysis.e030.check import Check
 from e030ops.analysis.history.measure import Measure, measure_for
 from e030ops.analysis.history.motions import recorded_pairs, site_pairs
+from e030ops.analysis.history.sets import counted
 from e030ops.building.model import Building
 from e030ops.errors import Problem
 from e030ops.performance.ida.curve import Curve, fractiles
@@ -138,7 +139,7 @@ class IncrementalAnalysis(Result):
             return Text("Simulated records cannot show that it is met.")
         if not all(pair.accelerations.any(axis=1).all() for pair in self.plan.pairs):
             return Text("Records with one component cannot show that it is met.")
-        if len(self.curves) < _RECORDS_FOR_A_PASS:
+        if sum(counted(self.plan.pairs, (), needs_both=True)) < _RECORDS_FOR_A_PASS:
             return Text("Fewer than {least} records cannot show that it is met.", least=_RECORDS_FOR_A_PASS)
         # The fit takes such a record to be like those that went on, yet it may well have been about to fall.
         if any(p.is_unfinished and p.intensity < c.capacity("collapse")[1] for c in self.curves for p in c.runs):

@@ -42,7 +42,7 @@ def oscillator(ground, damping, parts):
         "wear": {"hinges": [(0, 2.0)], "elements": [(0, 0, 0, 1, 0, 1, 1, 0, 1, 0, 1)]},
         "sway": {"freedoms": [(2, 1, MASS), (2, 2, MASS)], "nodes": [2], "rows": rows},
         "yields": [(STRENGTH * HEIGHT / bending,) * 2 + (0.0, HEIGHT / 2, 1.0)],
-        "damping": (damping, (PERIOD, PERIOD / 5)),
+        "damping": {"ratio": damping, "periods": (PERIOD, PERIOD / 5), "shapes": [[MASS**-0.5, 0.0]]},
     }
     job |= {"supports": [1], "system": ("ProfileSPD",), "seconds": 60.0, "fineness": 1, "parts": parts}
     return solve("shake", commands, job | {"ground": np.array([ground, 0 * ground]), "step": motions.STEP})
@@ -52,7 +52,7 @@ def by_small_steps(ground, damping, *, follows_secant=True):
     """Explicit steps of 0.1 ms, with the damping that the manual describes. The peak, and the plastic offset."""
     step, first = 1e-4, 2 * np.pi / PERIOD
     times = np.arange(0, motions.STEP * len(ground) + 2, step)
-    moved = speed = force = peak = 0.0
+    moved = speed = force = peak = most = 0.0
     secant = first
     for shaking in np.interp(times, motions.STEP * np.arange(len(ground)), ground).tolist():
         tangent = STIFFNESS if abs(force) < STRENGTH else 0.0
@@ -60,9 +60,9 @@ def by_small_steps(ground, damping, *, follows_secant=True):
         speed -= step * (shaking + (force + viscous * speed) / MASS)
         moved += step * speed
         force = min(max(force + STIFFNESS * step * speed, -STRENGTH), STRENGTH)
-        if abs(moved) > peak:
-            peak = abs(moved)
-            secant = min(secant, np.sqrt(abs(force) / peak / MASS)) if follows_secant else first
+        peak, most = max(peak, abs(moved)), max(most, abs(force))
+        if follows_secant and peak:
+            secant = min(np.sqrt(most / peak / MASS), first)
     return peak, abs(moved - force / STIFFNESS)
 
 

@@ -96,7 +96,7 @@ def test_a_run_out_of_time_is_no_collapse_and_no_pass(tmp_path):
 def test_the_elastic_model_passes_only_a_building_that_stays_elastic(tmp_path):
     keys = {"history": {"records": motions.suite(tmp_path, 3), "model": "elastic"}}
     calm, strong = (e030ops.history(e030ops.load(buildings.frame(1), keys | {"seismic.zone": zone})) for zone in (1, 4))
-    assert calm.complies and not calm.not_evaluated
+    assert calm.complies and calm.not_evaluated == ("history_selection",)
     assert strong.drifts.max() < 0.00875 and strong.complies is None and "history_model" in strong.not_evaluated
 
 
@@ -155,3 +155,7 @@ def test_a_beam_s_forces_keep_their_signs():
     moment = bending(actions, [beam])[beam][0]
     low, high = moment.gravity_range
     assert (moment.highest - high)[1:] == pytest.approx(80) and (low - moment.lowest)[1:] == pytest.approx(30)
+
+
+def test_an_empty_history_key_asks_for_one():
+    assert e030ops.load(COLUMN | {"history": None}).file.history is not None

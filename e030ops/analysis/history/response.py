@@ -20,6 +20,7 @@ class MemberResponse:
 
     `rotations` are the hinges' largest plastic ones, and `yielded_at` and `failed_at` their times, or infinity. `loops`
     are the rotation and moment of a few hinges, by index. `weakened` is whether a column or wall lost strength.
+    `secant_period` is that to which the building softened.
     """
 
     members: tuple[Member, ...]
@@ -32,6 +33,7 @@ class MemberResponse:
     weakened: bool
     failed_panels: int
     lost: Member | None
+    secant_period: float
 
 
 @dataclass(frozen=True, eq=False, repr=False)

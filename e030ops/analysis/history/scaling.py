@@ -12,6 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from e030ops.analysis.e030.check import Check
+from e030ops.analysis.history.sets import counted
 from e030ops.analysis.history.setup import fundamental_periods
 from e030ops.records.matching import match
 from e030ops.records.motion import Pair
@@ -21,6 +22,8 @@ from e030ops.standards.e030.history import PERIOD_RANGE, HistoryRules
 
 _GRID, _VALLEYS, _IN_A_VALLEY = 120, 5, 9
 _STEPS_IN_SHORTEST, _FINEST_STEP = 5, 0.005
+_SOFTENED, _MATCHED_TO = 3.0, (1.0, 5.0)
+_MUCH_MASS = 0.1
 _FIGURES = 4
 
 
@@ -59,9 +62,12 @@ class Proof:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Suite:
-    """Each pair acts times its factor. `method` is e030, match or none; matched pairs are the altered ones."""
+    """Each pair acts times its factor. `method` is e030, match or none; matched pairs are the altered ones, and
+    `originals` those that they came from. `counts` is whether each is a set of its own."""
 
     pairs: tuple[Pair, ...]
+    originals: tuple[Pair, ...]
+    counts: tuple[bool, ...]
     factors: tuple[float, ...]
     method: str
     peak_target: float
@@ -78,21 +84,26 @@ class Suite:
 
 
 def period_range(check: Check) -> tuple[float, float]:
-    """From the shorter fundamental period to the longer, so that it serves both directions."""
-    periods = fundamental_periods(check)
-    return PERIOD_RANGE[0] * min(periods), PERIOD_RANGE[1] * max(periods)
+    """From the shorter fundamental period to the longer, so that it serves both directions. Where twist mixes the
+    modes, a longer one that moves much of the mass counts too."""
+    periods, modes = fundamental_periods(check), check.modes
+    swaying = modes.periods[modes.ground_fractions.max(axis=0) >= _MUCH_MASS].tolist()
+    return PERIOD_RANGE[0] * min(periods), PERIOD_RANGE[1] * max(*periods, *swaying)
 
 
-def scaled_suite(check: Check, pairs: Sequence[Pair]) -> Suite:
+def scaled_suite(check: Check, originals: Sequence[Pair]) -> Suite:
     options, site, rules = check.building.file.history_options, check.site, check.edition.history
     target, ends = functools.partial(check.edition.acceleration, site), period_range(check)
     peak, is_matched = site.Z * site.U * site.S, options.scaling == "match"
-    pairs = tuple(_matched(pair, target, *ends) if is_matched else pair for pair in pairs)
+    # A building that yields responds well past the code's range, where a record left as it was could spare it.
+    furthest = max(ends[1], float(np.clip(_SOFTENED * ends[1], *_MATCHED_TO)))
+    pairs = tuple(_matched(pair, target, ends[0], furthest) if is_matched else pair for pair in originals)
+    grid = np.geomspace(*ends, _GRID * (3 if is_matched else 1))
     corners = [at for at in (0.2 * site.Tp, site.Tp) if ends[0] < at < ends[1]]
 
     @functools.cache
     def unscaled() -> Proof:
-        coarse = _measured(pairs, target, np.unique([*np.geomspace(*ends, _GRID), *corners]))
+        coarse = _measured(pairs, target, np.unique([*grid, *corners]))
         weights = given if options.scaling == "none" else _relative_factors(coarse, rules, is_matched)
         return coarse.joined(_measured(pairs, target, _valleys(coarse.scaled(weights), by_component=is_matched)))
 
@@ -106,7 +117,16 @@ def scaled_suite(check: Check, pairs: Sequence[Pair]) -> Suite:
             factors, shortfall = np.ones(len(pairs)), [peak / np.abs(pair.accelerations).max() for pair in pairs]
         # Matched records are never scaled down.
         factors = _rounded_up(factors * np.maximum(shortfall, float(is_matched)))
-    return Suite(pairs, tuple(factors.tolist()), options.scaling, peak, lambda: unscaled().scaled(factors))
+    counts = counted(originals, options.records, needs_both=rules.nonlinear)
+    return Suite(
+        pairs,
+        tuple(originals),
+        counts,
+        tuple(factors.tolist()),
+        options.scaling,
+        peak,
+        lambda: unscaled().scaled(factors),
+    )
 
 
 def _relative_factors(proof: Proof, rules: HistoryRules, is_matched: bool) -> np.ndarray:

@@ -23,6 +23,7 @@ from e030ops.records.resampling import resampled
 STEPS_PER_PERIOD, LONGEST_STEP = 24, 0.02
 HIGHER_MODES = 0.2
 """Damping is set at the longest period, and at this share of the shorter fundamental one."""
+_FIRST_MODES = 3
 _LARGEST_PROFILE = 40
 """The joints of a level, up to which a profile solver is quicker than a sparse one."""
 
@@ -68,7 +69,11 @@ def set_up(check: Check) -> HistorySetup:
     }
     is_small = len(model.joint_nodes) <= _LARGEST_PROFILE * (len(layout.levels) + 1)
     job = watched(model) | {
-        "damping": (options.damping, (float(check.modes.periods[0]), HIGHER_MODES * shorter)),
+        "damping": {
+            "ratio": options.damping,
+            "periods": (float(check.modes.periods[0]), HIGHER_MODES * shorter),
+            "shapes": check.modes.shapes[:, :_FIRST_MODES].T.tolist(),
+        },
         "sway": {
             "freedoms": [
                 (node, dof, given[dof - 1])

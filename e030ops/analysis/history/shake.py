@@ -14,6 +14,7 @@ from e030ops.analysis.history.setup import HistorySetup
 from e030ops.building.layout.members import Beam, Member
 from e030ops.building.units import GRAVITY
 from e030ops.errors import AnalysisError
+from e030ops.opensees.runtime.shake import is_doubtful
 from e030ops.opensees.solver import SolverTimeout, solve
 from e030ops.records.motion import Pair
 
@@ -56,8 +57,7 @@ def shake(
     raw = solved(1)
     if raw["stop"] == "gravity":
         raise why_it_fell(setup.check, _lost(setup, raw))
-    if raw["stop"] == "no_convergence" and time.monotonic() < deadline:
-        # Where the solver sticks depends on where its steps fall.
+    if is_doubtful(raw) and time.monotonic() < deadline:
         again = solved(2)
         raw = again if again["stop"] in ("end", "collapse") else raw
     if on_forces:
@@ -87,7 +87,7 @@ def _members(setup: HistorySetup, raw: dict[str, Any]) -> MemberResponse:
         tuple(places),
         deformations.T,
         tuple(model.hinges),
-        **{key: raw[key] for key in ("rotations", "yielded_at", "failed_at", "loops")},
+        **{key: raw[key] for key in ("rotations", "yielded_at", "failed_at", "loops", "secant_period")},
         weakened=bool(raw["is_weakened"][[not isinstance(member, Beam) for member in owners]].any()),
         failed_panels=len({strut.element.member for strut, strain in strains if -strain >= strut.failure_strain}),
         lost=_lost(setup, raw),

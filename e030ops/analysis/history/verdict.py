@@ -5,7 +5,6 @@ from __future__ import annotations
 import dataclasses
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -19,7 +18,6 @@ from e030ops.findings import Finding, Status, verdict
 from e030ops.standards.e030.history import DEFORMATION_SHARE, MOST_DAMPING
 from e030ops.text import Text
 
-_SAME_MOTION = 0.98
 _LARGEST_ENERGY_ERROR = 0.05
 
 
@@ -41,15 +39,9 @@ class Demands:
     suite: Suite
     runs: tuple[Response, ...]
 
-    @cached_property
+    @property
     def sets(self) -> int:
-        """Those with two different components, and each only once."""
-        motions = [pair.accelerations for pair in self.suite.pairs]
-        if self.check.edition.history.nonlinear:
-            motions = [own for own in motions if own.any(axis=1).all() and not _alike(own[0], own[1])]
-        return sum(
-            not any(_alike(own.ravel(), other.ravel()) for other in motions[:k]) for k, own in enumerate(motions)
-        )
+        return sum(self.suite.counts)
 
     @property
     def takes_mean(self) -> bool:
@@ -79,10 +71,6 @@ class Demands:
     @property
     def drift_limits(self) -> np.ndarray:
         return self.check.edition.history.drift_factor * np.array([self.check.x.drift_limit, self.check.y.drift_limit])
-
-
-def _alike(one: np.ndarray, other: np.ndarray) -> bool:
-    return one.shape == other.shape and abs(one @ other) > _SAME_MOTION * np.linalg.norm(one) * np.linalg.norm(other)
 
 
 def history_findings(demands: Demands, strengths: Sequence[Strength] | None) -> tuple[Finding, ...]:
@@ -245,13 +233,14 @@ def _earned(demands: Demands, found: Finding, is_enough: bool, is_sound: bool) -
 
 
 def _left_out(demands: Demands) -> Iterator[Finding]:
+    message = Text("The engineer must show that the records suit the site's magnitude, distance and mechanism.")
+    yield _finding(demands, "selection", "not_evaluated", message)
     if demands.check.bare:
         message = Text("The histories have the infill, and E.030 also asks for the building without it.")
         yield _finding(demands, "without_infill", "not_evaluated", message)
     if (derived := demands.check.derived) and derived.building.layout is not demands.check.building.layout:
         message = Text("The histories have the weights and stiffnesses that the file gives, and not the derived ones.")
         yield _finding(demands, "given", "not_evaluated", message)
-    has_yielded = any(np.isfinite(run.members.yielded_at).any() for run in demands.runs if run.members)
-    if has_yielded and demands.check.edition.history.nonlinear:
+    if demands.runs[0].members and demands.check.edition.history.nonlinear:
         message = Text("Members lose strength with their largest deformation, but not with the number of cycles.")
         yield _finding(demands, "cyclic_decay", "not_evaluated", message)

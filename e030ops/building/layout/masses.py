@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import itertools
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -139,17 +140,21 @@ def _floor_lumps(
     # What has no storey over it is a roof, whatever its level.
     shelter = outlines.areal(shapely.union_all([covered(other) for other in dict.fromkeys(above)]))
 
-    def hung(point: Point, weight: float, spread: float = 0.0) -> _Lump:
+    def hung(point: Point, weight: float, spread: float = 0.0) -> list[_Lump]:
+        """On the floor under it, or else shared among the nearest joints."""
         held = (joints[0] for joints, deck in diaphragms.items() if deck.dwithin(shapely.Point(point), TOLERANCE))
-        joint = next(held, None)
-        if joint is None:
-            joint = min(frame.on_level[level], key=lambda index: math.dist(frame.joints[index].point, point))
-        return _Lump(joint, point, weight, spread)
+        if not (joints := list(itertools.islice(held, 1))):
+            distances = {joint: math.dist(frame.joints[joint].point, point) for joint in frame.on_level[level]}
+            nearest = min(distances.values())
+            joints = [joint for joint, distance in distances.items() if distance <= nearest + 1e-6]
+        return [_Lump(joint, point, weight / len(joints), spread) for joint in joints]
 
     def along(line: Line, weight: float) -> Iterator[_Lump]:
         count = math.ceil(line.length)
         for k in range(count):
-            yield hung(line.point((k + 0.5) * line.length / count), weight / count, (line.length / count) ** 2 / 12)
+            yield from hung(
+                line.point((k + 0.5) * line.length / count), weight / count, (line.length / count) ** 2 / 12
+            )
 
     for slab in plan.slabs:
         for joints, deck in diaphragms.items():
@@ -166,7 +171,7 @@ def _floor_lumps(
         if isinstance(load.place, Line):
             yield from along(load.place, weight * load.place.length)
         else:
-            yield hung(load.place, weight)
+            yield from hung(load.place, weight)
     for panel in frame.infills:
         if panel.storey in (level, level + 1):
             storey_height = frame.elevations[panel.storey] - frame.elevations[panel.storey - 1]

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import itertools
 import re
-from typing import Annotated, Self
+from collections.abc import Mapping
+from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
@@ -110,6 +111,13 @@ class BuildingFile(Entry):
     performance: PerformanceOptions = Field(default_factory=PerformanceOptions)
     history: HistoryOptions | None = None
     ida: IdaOptions | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _empty_history_asks_for_one(cls, data: Any) -> Any:
+        if not isinstance(data, Mapping):
+            return data
+        return {key: {} if value is None and fold(key) == "history" else value for key, value in data.items()}
 
     @model_validator(mode="after")
     def _foundation_has_concrete(self) -> Self:

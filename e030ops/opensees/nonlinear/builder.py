@@ -24,8 +24,9 @@ from e030ops.sections.curvature import MomentCurvature
 T = TypeVar("T")
 CRACKED_SHEAR = 0.5
 _CRACKED_TORSION = 0.1
-_PUSHED_TOLERANCE, _SHAKEN_TOLERANCE = 1e-10, 1e-6
-"""Of an element's own iterations, in kN m. Reversals can keep one from ever meeting the first."""
+_ELEMENT_ITERATIONS = ("-iter", 12, 1e-10, "-subdivide", 3, 6)
+"""An element that cannot follow a step gives up soon, since a shorter step is cheaper than its own subdivisions. Where
+fibers soften, errors can cancel, and a looser tolerance would let false solutions through."""
 
 
 class Builder(Skeleton):
@@ -63,10 +64,7 @@ class Builder(Skeleton):
     def place(self, tag: int, element: Element, rule: Rule, sections: Sequence[int], *, upright: bool) -> None:
         points, weights = np.round(rule.points, 9), np.round(rule.weights, 9)
         integration = self.define("beamIntegration", "UserDefined", len(sections), *sections, *points, *weights)
-        tolerance = _SHAKEN_TOLERANCE if self.push_axis is None else _PUSHED_TOLERANCE
-        # An element that cannot follow a step gives up soon: a shorter step is cheaper than its own subdivisions.
-        iterations = "-iter", 12, tolerance, "-subdivide", 3, 6
-        self.add_beam_column(tag, element, integration, *iterations, p_delta=upright and self.options.p_delta)
+        self.add_beam_column(tag, element, integration, *_ELEMENT_ITERATIONS, p_delta=upright and self.options.p_delta)
 
     def watch(
         self,

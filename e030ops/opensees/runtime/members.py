@@ -12,6 +12,8 @@ from e030ops.opensees.runtime.wear import FAILED, Wear
 
 ACTIVE = 0.7
 """Members are not read while every storey is under this share of its peak drift and shear, and none nears failure."""
+LEAP = 0.5
+"""Of its deformation at failure: what a hinge that sheds no load of its own should never gain in one step."""
 SPARE_INSTANTS = 50
 
 
@@ -39,7 +41,7 @@ class Members:
         self._instants = np.zeros(self._peaks.shape, dtype=int)
         self._forces = {0: np.zeros(self._gravity.shape, dtype=np.float32)}
         self._count, self._shortening = 0, self._last["strut_strains"]
-        self._is_near_failure = True
+        self._is_near_failure, self.has_leapt = True, False
 
     @property
     def lost(self) -> int | None:
@@ -55,6 +57,8 @@ class Members:
             state = self.limits.read(self.ops)
             if is_spurious(state, self._last):
                 return False
+            leaps = (state["ratios"] - self.worn.ratios)[(state["ratios"] > 1) & (self.worn.laws == 0)]
+            self.has_leapt |= bool(leaps.max(initial=0.0) > LEAP)
             self.worn.update(self.ops, state, self.weight)
             self._note_damage(time, state)
             self._last, self._shortening = state, np.minimum(self._shortening, state["strut_strains"])
@@ -106,4 +110,5 @@ class Members:
             "loops": {hinge: np.array(loop).reshape(-1, 2) for hinge, (_, loop) in self.loops.items()},
             "forces": np.stack(list(self._forces.values()), axis=-1) if self.keeps_forces else None,
             "lost": self.lost,
+            "has_leapt": self.has_leapt,
         }

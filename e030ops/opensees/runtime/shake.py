@@ -25,6 +25,8 @@ FREE_PERIODS, QUIETING_PERIODS, QUIETING_STEPS = 1.0, 2.0, 16
 STEP_ERROR, SMALL_DRIFT = 6e-3, 0.002
 """Steps are halved while the error of one (Zienkiewicz and Xie, 1991) is over this share of the largest drift so far,
 or of a small one."""
+JOLT = 0.35
+"""And while a level's acceleration changes in one by this share of the peak, as when cracks close on a stiff floor."""
 REPORTS = 50
 
 
@@ -34,7 +36,7 @@ def shake(
     gravity: tuple[list[Any], float],
     ground: Any,
     step: float,
-    damping: tuple[float, tuple[float, float]],
+    damping: dict[str, Any],
     sway: dict[str, Any],
     yields: list[tuple[float, ...]],
     limits: dict[str, Any],
@@ -48,10 +50,10 @@ def shake(
 ) -> dict[str, Any]:
     """The peaks of the response, and why it stopped. Now and then, `report` is told the share of the record done.
 
-    `ground` is (axis, sample) in m/s², a sample every `step`, which is taken in `parts`. `damping` is a ratio, and two
-    periods that have it. A `step` that was divided by a `fineness` is halved wherever the whole one would be.
+    `ground` is (axis, sample) in m/s², a sample every `step`, which is taken in `parts`. A `step` that was divided
+    by a `fineness` is halved wherever the whole one would be.
     """
-    deadline, ground, period = time.monotonic() + seconds, np.asarray(ground, dtype=float), damping[1][0]
+    deadline, ground, period = time.monotonic() + seconds, np.asarray(ground, dtype=float), damping["periods"][0]
     if not hold_gravity(ops, *gravity):
         return {"stop": "gravity", "lost": None}
     worn = Wear(Limits(**limits), **wear)
@@ -59,9 +61,10 @@ def shake(
     building = Sway(ops, supports=supports, period=period, **sway)
     if members.lost:
         return {"stop": "gravity", "lost": members.lost}
-    shaking = min(max(float(np.abs(ground).max()) / 9.81, 1e-4), STRONG_SHAKING)
+    peak = float(np.abs(ground).max())
+    shaking = min(max(peak / 9.81, 1e-4), STRONG_SHAKING)
     tolerance = UNBALANCE * gravity[1] * shaking * min(math.sqrt(FEW_JOINTS / len(building.nodes)), 1.0)
-    viscous = Damping(ops, building.masses, *damping)
+    viscous = Damping(ops, building.masses, **damping)
     stepper = Newmark(ops, worn, ground, step, tolerance, system)
     samples, count, now = np.column_stack([ground, np.zeros(2)]), ground.shape[1], 0.0
 
@@ -84,10 +87,15 @@ def shake(
                 viscous.follow(building.moved, building.restoring)
         return None
 
+    def pieces() -> int:
+        whole, (of_drift, of_floor) = fineness * step, building.jerks
+        error = of_drift * whole**3 / 12 / max(building.drifts.largest.max(), SMALL_DRIFT) / STEP_ERROR
+        jolt = of_floor * whole / max(building.accelerations.max(), peak, 1e-9) / JOLT
+        return 4 if error > 8 else 2 if max(error, jolt) > 1 else 1
+
     def stops() -> Iterator[str | None]:
         for index in range(1, count + 1):
-            error = building.jerk * (fineness * step) ** 3 / 12 / max(building.drifts.largest.max(), SMALL_DRIFT)
-            yield reach(index * step, step / parts / (2 if error > STEP_ERROR else 1), True)
+            yield reach(index * step, step / parts / pieces(), True)
             if index % max(count // REPORTS, 1) == 0:
                 report(index / count)
         yield reach(now + step * round(FREE_PERIODS * viscous.period / step), step / parts, True)
@@ -97,4 +105,17 @@ def shake(
 
     stop = next(filter(None, stops()), "end")
     counts = {"failed_steps": stepper.failures, "loosened_steps": stepper.loosened}
-    return {"stop": stop, "reached": now, **counts, **building.summary(), **members.summary()}
+    return {
+        "stop": stop,
+        "reached": now,
+        "secant_period": viscous.period,
+        **counts,
+        **building.summary(),
+        **members.summary(),
+    }
+
+
+def is_doubtful(run: dict[str, Any]) -> bool:
+    """Worth making again with half the step. Where the solver sticks depends on where its steps fall, and a hinge that
+    leaps to failure in one step may have found a false solution."""
+    return run["stop"] == "no_convergence" or run["stop"] != "time_limit" and run["has_leapt"]

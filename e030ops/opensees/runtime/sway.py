@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from array import array
 from collections import deque
 from typing import Any
@@ -10,6 +9,8 @@ from typing import Any
 import numpy as np
 
 FRAMES, FRAMES_PER_PERIOD = 96, 10
+MEMORIES = np.array([1.0, 20.0])
+"""The periods over which a drift's jerk fades, and a level's. A jolt comes without warning, so it lingers."""
 
 
 class Peaks:
@@ -54,8 +55,9 @@ class Sway:
         self.above = _dense(rows["shears"], len(freedoms))
         self.drifts, self.shears = Peaks(len(self.drift_rows)), np.zeros(len(self.above))
         self.roof_peaks, self.base_shear, self.accelerations = Peaks(2), np.zeros(2), np.zeros(len(self.level_rows))
-        self.moved = self.restoring = self._relative = np.zeros(len(freedoms))
-        self.activity, self.jerk = 1.0, 0.0
+        self.moved = self.restoring = np.zeros(len(freedoms))
+        self._accelerations = self.moved, self.moved
+        self.activity, self.jerks = 1.0, np.zeros(2)
         self._places = self._origin = self._read(ops.nodeDisp)
         ops.reactions()
         self._forces = np.array(
@@ -72,15 +74,21 @@ class Sway:
 
     def look(self, time: float, step: float, ground: np.ndarray, on_mass: float) -> None:
         """After a converged step. `activity` becomes the nearest that a storey's drift or shear is to its peak, and
-        `jerk` the largest third derivative of a drift of late."""
+        `jerks` the largest rates of late at which a drift's acceleration and a level's have changed."""
         ops, places = self.ops, self._read(self.ops.nodeDisp)
         self.moved = (places - self._origin)[self._at]
         speeds = np.array([ops.nodeVel(*dof) for dof in self.dofs])
         with_ground = self.along @ ground
         relative = np.array([ops.nodeAccel(*dof) for dof in self.dofs])
         absolute = relative + with_ground
-        jerk = float(np.abs(self.drift_rows @ (relative - self._relative)).max()) / step
-        self.jerk, self._relative = max(jerk, self.jerk * math.exp(-step / self.period)), relative
+        changes = (
+            self.drift_rows @ (relative - self._accelerations[0]),
+            self.level_rows @ (absolute - self._accelerations[1]),
+        )
+        both = np.array([np.abs(each).max() for each in changes])
+        self.jerks = np.maximum(both / step, self.jerks * np.exp(-step / self.period / MEMORIES))
+        # The method takes a step's mean acceleration. Those at its ends also hold what rings too fast for it.
+        mean, self._accelerations = (absolute + self._accelerations[1]) / 2, (relative, absolute)
         self.restoring = -self.masses * (absolute + on_mass * speeds)
         base_shear = self._add_work(places, with_ground, speeds, on_mass)
         drifts, shears = self.drift_rows @ self.moved, np.abs(self.above @ self.restoring)
@@ -90,7 +98,7 @@ class Sway:
         self.roof_peaks.add(roof, step)
         np.maximum(self.shears, shears, out=self.shears)
         np.maximum(self.base_shear, np.abs(base_shear), out=self.base_shear)
-        np.maximum(self.accelerations, np.abs(self.level_rows @ absolute), out=self.accelerations)
+        np.maximum(self.accelerations, np.abs(self.level_rows @ mean), out=self.accelerations)
         self.traces.extend((time, *roof, *base_shear, *self.work, self.kinetic))
         self._film(time, float(np.abs(drifts).max()))
 

@@ -83,6 +83,7 @@ RULES = {
     "general_section": Text("sections given without a shape"),
     "derived_overturning": Text("overturning with the derived values"),
     "history_records": Text("number of records"),
+    "history_selection": Text("choice of the records"),
     "history_scaling": Text("scaling of the records"),
     "history_damping": Text("damping of the histories"),
     "history_model": Text("model of the histories"),

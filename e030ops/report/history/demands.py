@@ -105,4 +105,4 @@ def _draw(run: Run, ax: Axes) -> None:
         storey_axis(layout, own)
         own.locator_params(axis="x", nbins=5)
         label_axes(own, Text("Drift along {axis}, at the worst plan point", axis=AXES[axis].upper()), Text("Storey"))
-        own.legend(fontsize="x-small")
+        own.legend(loc="lower left", bbox_to_anchor=(0, 1), fontsize="x-small", frameon=False, ncols=2, borderaxespad=0)

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 
 from e030ops.analysis.history.response import Response
 from e030ops.analysis.history.scaling import period_range
-from e030ops.analysis.history.setup import fundamental_periods
 from e030ops.report.content import ledger
 from e030ops.report.content.document import Notice
 from e030ops.report.content.parts import judged
 from e030ops.report.content.words import term
 from e030ops.report.e030.words import RULES
+from e030ops.standards.e030.history import PERIOD_RANGE
 from e030ops.studies.history import History
 from e030ops.text import Text
 
@@ -97,26 +97,28 @@ def scaling(history: History) -> Text:
         return Text("Each set of records acts with the factor that the file gives it.")
     if method == "e030" and not check.edition.history.nonlinear:
         return Text("Each set of records is scaled to a peak acceleration of Z U S.")
-    (x, y), (first, last) = fundamental_periods(check), period_range(check)
+    first, last = period_range(check)
     how = (
         Text("Each component is matched to the spectrum with R = 1")
         if method == "match"
         else Text("Each set has one factor, so that the mean SRSS spectrum reaches the spectrum with R = 1")
     )
     return Text(
-        "{how} from {first:.2f} to {last:.2f} s: 0.2 times the shorter fundamental period to 1.5 times the longer "
-        "({x:.3f} s along X and {y:.3f} s along Y).",
+        "{how} from {first:.2f} to {last:.2f} s: 0.2 times the shorter fundamental period, {shorter:.3f} s, to 1.5 "
+        "times the longer, {longer:.3f} s.",
         how=how,
         first=first,
         last=last,
-        x=x,
-        y=y,
+        shorter=first / PERIOD_RANGE[0],
+        longer=last / PERIOD_RANGE[1],
     )
 
 
 def assumptions(history: History) -> Iterator[Text]:
     options = history.check.building.file.history_options
     yield Text("Both horizontal components act at once. There is no vertical one, and no accidental eccentricity.")
+    if any(entry.start or entry.duration for entry in options.records):
+        yield Text("Some records were trimmed. The table of the sets gives the seconds that act.")
     if options.model == "elastic":
         yield Text(
             "Every mode of the elastic model is solved exactly, with {damping:.1%} damping and no R.",
@@ -129,7 +131,7 @@ def assumptions(history: History) -> Iterator[Text]:
         own=options.expected_strengths,
     )
     yield Text(
-        "Rayleigh damping of {damping:.1%} falls as the building softens. The longest time step is {step:g} s.",
+        "Rayleigh damping of {damping:.1%} falls as the building softens. The longest time step is {step:.3g} s.",
         damping=options.damping,
         step=max(run.step for run in history.runs),
     )

@@ -31,7 +31,7 @@ from e030ops.text import Text, storey_list
 
 _REMEDIES = {
     "history_drift": Text("Stiffen or strengthen the building, with walls or larger columns and beams."),
-    "history_deformation": Text("Confine or enlarge that member, or stiffen the building."),
+    "history_deformation": Text("Confine or enlarge the members that give way, or stiffen the building."),
     "history_strength": Text("Enlarge that member, or its bars."),
     "overturning": Text("Widen the base, or show that the foundation provides the missing safety."),
     "transfer": Text("Carry those columns and walls down to the foundation."),

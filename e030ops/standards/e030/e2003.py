@@ -97,6 +97,7 @@ class E2003(Edition):
         "existing": "Art. 24",
         "overturning": "Art. 21",
         "history_records": "Art. 18.3",
+        "history_selection": "Art. 18.3",
         "history_scaling": "Art. 18.3",
         "history_model": "Art. 18.3",
         "history_given": "Art. 18.3",

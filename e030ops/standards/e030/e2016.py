@@ -60,6 +60,7 @@ class E2016(Edition):
         "existing": "8.1-8.2",
         "overturning": "7.4",
         "history_records": "4.7.1",
+        "history_selection": "4.7.1",
         "history_scaling": "4.7.1",
         "history_model": "4.7.2",
         "history_cyclic_decay": "4.7.2",

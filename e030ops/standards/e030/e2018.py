@@ -38,6 +38,7 @@ class E2018(Edition):
         "existing": "Art. 48-49",
         "overturning": "Art. 46",
         "history_records": "Art. 30.1.1",
+        "history_selection": "Art. 30.1.2",
         "history_scaling": "Art. 30.1.3",
         "history_model": "Art. 30.2",
         "history_cyclic_decay": "Art. 30.2.3",

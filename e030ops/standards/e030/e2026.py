@@ -55,6 +55,7 @@ class E2026(Edition):
         "existing": "Art. 66-68",
         "overturning": "Art. 64",
         "history_records": "Art. 47.1",
+        "history_selection": "Art. 47.3",
         "history_scaling": "Art. 47.5-47.6",
         "history_model": "Art. 48",
         "history_cyclic_decay": "Art. 48.3",

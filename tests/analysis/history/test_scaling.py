@@ -3,7 +3,7 @@ import pytest
 from scipy import signal
 
 import e030ops
-from e030ops.analysis.history.scaling import scaled_suite
+from e030ops.analysis.history.scaling import period_range, scaled_suite
 from e030ops.records.motion import Pair
 from e030ops.records.resampling import resampled
 from e030ops.records.spectra import pseudo_accelerations
@@ -53,6 +53,20 @@ def test_each_matched_component_reaches_90_percent_under_2026():
     periods = np.linspace(*suite.proof.periods[[0, -1]], 300)
     ratios = spectra(suite, periods) / (0.45 * np.minimum(1 + 7.5 * periods / 0.4, 2.5 * np.minimum(0.4 / periods, 1)))
     assert 0.9 <= ratios.min() < ratios.max() < 1.25
+
+
+def test_matching_goes_on_to_where_a_yielding_building_responds():
+    ground = np.diff(PAIRS[0].accelerations, 2)  # With little at long periods
+    _, suite = scaled([Pair("shrill", motions.STEP, ground)], scaling="match")
+    period = 2 * suite.proof.periods[-1]
+    assert spectra(suite, [period]) == pytest.approx(0.45 * 2.5 * 0.4 / period, rel=0.15)
+
+
+def test_the_range_covers_a_first_mode_that_twists_but_moves_much_mass():
+    data = buildings.frame(walls=[{"section": "M", "points": [[2.5, 0], [0, 0], [0, 2]]}])
+    check = e030ops.check(e030ops.load(data))
+    assert 0 not in (check.modes.dominant(0), check.modes.dominant(1)) and check.modes.fractions[:2, 0].max() > 0.2
+    assert period_range(check)[1] == pytest.approx(1.5 * check.modes.periods[0])
 
 
 def test_thinning_keeps_what_is_slow_and_drops_what_would_pass_for_it():

@@ -20,15 +20,15 @@ SOUND = [0.004] * 7
 def prepared(edition, count, **options):
     site = {"seismic.edition": edition, "seismic.zone": 3}
     check = e030ops.check(e030ops.load(buildings.frame(), site | {"history": options}))
-    return check, scaled_suite(check, [Pair(f"r{k}", motions.STEP, motions.noise(k, 1.0, 0.01)) for k in range(count)])
+    return check, scaled_suite(check, [Pair(f"r{k}", motions.STEP, motions.noise(k, 4.0, 0.01)) for k in range(count)])
 
 
-def judged(drifts, edition=2018, *, stops=(), deformation=0.1, strength=0.5, error=0.0, pairs=(), **options):
+def judged(drifts, edition=2018, *, stops=(), deformation=0.1, strength=0.5, error=0.0, counts=(), **options):
     check, suite = prepared(edition, len(drifts), **options)
-    suite = dataclasses.replace(suite, pairs=(*pairs, *suite.pairs[len(pairs) :]))
+    suite = dataclasses.replace(suite, counts=(*counts, *suite.counts[len(counts) :]))
     member, nothing = check.building.layout.columns[0], np.zeros(0)
     members = MemberResponse(
-        (member,), np.array([[0.0], [deformation]]), (), nothing, nothing, nothing, {}, False, 0, None
+        (member,), np.array([[0.0], [deformation]]), (), nothing, nothing, nothing, {}, False, 0, None, 0.1
     )
     unused = dict.fromkeys(("roof_displacement", "base_shear", "residual_drifts", "accelerations", "traces", "frames"))
     runs = [
@@ -130,12 +130,9 @@ def test_inflated_strengths_earn_no_pass():
     }
 
 
-def test_a_repeated_or_lone_component_makes_no_set():
-    one, other = motions.noise(2, 1.0)
-    for accelerations in ([one, other], [one, 0 * other], [other, other]):
-        pairs = [Pair("first", motions.STEP, 3 * np.array(accelerations))]
-        assert judged(SOUND[:3], pairs=pairs).complies is None
-        assert not judged([*SOUND, 0.004], pairs=pairs).demands.takes_mean
+def test_a_pair_that_is_no_set_neither_counts_nor_dilutes_a_mean():
+    assert judged(SOUND[:3], counts=[False]).complies is None
+    assert judged([0.012, *SOUND], counts=[False]).complies is False
 
 
 def test_without_a_history_its_clauses_do_not_apply():

@@ -1,6 +1,9 @@
 import pytest
 from pytest import approx
 
+import e030ops
+from tests.buildings import portal
+
 COLUMN = 0.4 * 0.6 * 3 * 24
 LONG, SHORT = 3.6 * 5.6, 3.6 * 3.4
 SLAB = (6 + 0.25 * 2) * 24
@@ -66,3 +69,9 @@ def test_a_slab_laid_a_little_askew_over_another_weighs_what_they_cover(bay):
     slab = {"section": "S", "dead": 1.2, "live": 2}
     patched = bay(grid=grid, slabs=[slab | {"at": "all"}, slab | {"points": corners}])
     assert patched.layout.levels[0].weight == pytest.approx(bay(grid=grid).layout.levels[0].weight, rel=0.005)
+
+
+def test_a_load_midway_between_free_joints_is_shared():
+    """A beam of 5 m is cut into five pieces, and the middle one is as near to either end."""
+    (level,) = e030ops.load(portal(line_loads=[{"at": "all", "dead": 10.0}])).layout.levels
+    assert level.centre == pytest.approx((2.5, 0.0))
