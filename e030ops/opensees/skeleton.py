@@ -128,11 +128,15 @@ class Skeleton(Commands):
             if per_metre := float(element.uniform @ factors):
                 loads.add("eleLoad", "-ele", tag, "-type", "-beamUniform", -per_metre, 0.0)
                 total += per_metre * element.length
-            for place, force in zip(element.points[:, 0], element.points[:, 1:] @ factors, strict=True):
+            for place, force in self.point_loads(tag, element.points[:, 0], element.points[:, 1:] @ factors):
                 if force:
                     loads.add("eleLoad", "-ele", tag, "-type", "-beamPoint", -force, 0.0, place)
                     total += force
         return loads.list, round(float(total), 6)
+
+    def point_loads(self, tag: int, places: np.ndarray, forces: np.ndarray) -> Iterable[tuple[float, float]]:
+        """Those of an element, as the solver gets them."""
+        return zip(places, forces, strict=True)
 
     def model(self) -> Model:
         return Model(self.list, self.mesh.elements, self.body_nodes, self.supports)

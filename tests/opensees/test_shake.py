@@ -44,7 +44,14 @@ def oscillator(ground, damping, parts):
         "yields": [(STRENGTH * HEIGHT / bending,) * 2 + (0.0, HEIGHT / 2, 1.0)],
         "damping": {"ratio": damping, "periods": (PERIOD, PERIOD / 5), "shapes": [[MASS**-0.5, 0.0]]},
     }
-    job |= {"supports": [1], "system": ("ProfileSPD",), "seconds": 60.0, "fineness": 1, "parts": parts}
+    job |= {
+        "supports": [1],
+        "system": ("ProfileSPD",),
+        "seconds": 60.0,
+        "fineness": 1,
+        "has_walls": False,
+        "parts": parts,
+    }
     return solve("shake", commands, job | {"ground": np.array([ground, 0 * ground]), "step": motions.STEP})
 
 

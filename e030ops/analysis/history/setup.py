@@ -87,6 +87,7 @@ def set_up(check: Check) -> HistorySetup:
         "yields": [_yields(hinge) for hinge in model.hinges],
         "system": ("ProfileSPD",) if is_small else ("Mumps", "-matrixType", 2),
         "seconds": options.time_limit,
+        "has_walls": bool(layout.walls or model.struts),
         "fineness": options.refinement,
     }
     step = min(shorter / STEPS_PER_PERIOD, LONGEST_STEP) / options.refinement

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
@@ -43,6 +43,7 @@ class Builder(Skeleton):
         self.wear: dict[int, Wear] = {}
         self.compression, self.push_axis, self.options = compression, push_axis, options
         self.expected, self.sections = Expected(options.expected_strengths), SectionStore(layout)
+        self._stations: dict[int, np.ndarray] = {}
         self._made: dict[Hashable, Any] = {}
 
     def once(self, key: Hashable, make: Callable[[], T]) -> T:
@@ -63,8 +64,17 @@ class Builder(Skeleton):
 
     def place(self, tag: int, element: Element, rule: Rule, sections: Sequence[int], *, upright: bool) -> None:
         points, weights = np.round(rule.points, 9), np.round(rule.weights, 9)
+        self._stations[tag] = points
         integration = self.define("beamIntegration", "UserDefined", len(sections), *sections, *points, *weights)
         self.add_beam_column(tag, element, integration, *_ELEMENT_ITERATIONS, p_delta=upright and self.options.p_delta)
+
+    def point_loads(self, tag: int, places: np.ndarray, forces: np.ndarray) -> Iterable[tuple[float, float]]:
+        """Those between two sections are the same to both as their resultant, which the solver sums faster."""
+        if not forces.size or forces.min() < 0:
+            return super().point_loads(tag, places, forces)
+        between = np.searchsorted(self._stations[tag], places, side="right")
+        totals, moments = np.bincount(between, forces), np.bincount(between, forces * places)
+        return [(moment / total, total) for total, moment in zip(totals, moments, strict=True) if total]
 
     def watch(
         self,

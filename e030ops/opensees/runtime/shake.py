@@ -26,7 +26,7 @@ STEP_ERROR, SMALL_DRIFT = 6e-3, 0.002
 """Steps are halved while the error of one (Zienkiewicz and Xie, 1991) is over this share of the largest drift so far,
 or of a small one."""
 JOLT = 0.35
-"""And while a level's acceleration changes in one by this share of the peak, as when cracks close on a stiff floor."""
+"""With walls, also while a level's acceleration changes in one by this share of the peak, as when cracks close."""
 REPORTS = 50
 
 
@@ -45,6 +45,7 @@ def shake(
     system: tuple[Any, ...],
     seconds: float,
     fineness: int,
+    has_walls: bool,
     keeps_forces: bool = False,
     parts: int = 1,
 ) -> dict[str, Any]:
@@ -90,7 +91,7 @@ def shake(
     def pieces() -> int:
         whole, (of_drift, of_floor) = fineness * step, building.jerks
         error = of_drift * whole**3 / 12 / max(building.drifts.largest.max(), SMALL_DRIFT) / STEP_ERROR
-        jolt = of_floor * whole / max(building.accelerations.max(), peak, 1e-9) / JOLT
+        jolt = has_walls * of_floor * whole / max(building.accelerations.max(), peak, 1e-9) / JOLT
         return 4 if error > 8 else 2 if max(error, jolt) > 1 else 1
 
     def stops() -> Iterator[str | None]:

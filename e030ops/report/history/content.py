@@ -62,7 +62,7 @@ def _files(history: History) -> dict[str, bytes]:
     """Too long for the workbook. A motion that no input file holds is saved, so that others can repeat the study."""
     suite, files = history.demands.suite, {}
     for number, (run, pair) in enumerate(zip(history.runs, suite.pairs, strict=True), start=1):
-        files[f"tables/history_traces_{number}.csv"] = tables.traces(history, run).to_csv()
+        files[f"tables/history_traces_{number}.csv"] = tables.traces(history, run)
         if pair.is_simulated or suite.method == "match":
             files[f"tables/ground_motion_{number}.csv"] = tables.motion(pair, run.factor)
     return files

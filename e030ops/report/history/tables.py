@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Iterator
 
 import numpy as np
@@ -135,15 +136,17 @@ def findings(history: History) -> Table:
     )
 
 
-def traces(history: History, run: Response) -> Table:
-    """In the order of `TRACES`."""
+def traces(history: History, run: Response) -> bytes:
+    """As CSV, in the order of `TRACES`. A table of so many cells would take far more memory."""
     energies = {"input": Text("Input"), "damping": Text("Damping"), "absorbed": Text("Strain and hysteresis")}
     columns = [Column("time", Text("Time"), unit="s"), *_along(ROOF), *_along(SHEAR)]
     columns += [
         Column(f"{key}_energy", name, "moment") for key, name in (energies | {"kinetic": Text("Kinetic")}).items()
     ]
-    rows = [[float(f"{value:.6g}") for value in row] for row in run.traces.tolist()]
-    return Table.of("traces", Text("{record}", record=run.record), history.check.building.units, columns, rows)
+    units, stream = history.check.building.units, io.BytesIO()
+    stream.write(Table.of("traces", words.TITLE, units, columns, ()).to_csv())
+    np.savetxt(stream, run.traces / [units.size(column.dimension) for column in columns], "%.6g", ",", "\r\n")
+    return stream.getvalue()
 
 
 def motion(pair: Pair, factor: float) -> bytes:
