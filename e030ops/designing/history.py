@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from e030ops.analysis.e030.masonry_rules import lateral_strength
-from e030ops.analysis.history.verdict import Strength
+from e030ops.analysis.history.demands import Strength
 from e030ops.analysis.linear.model import LinearModel
 from e030ops.building.layout.members import Beam, Infill, Member, Wall
 from e030ops.building.profiles import MasonryProfile

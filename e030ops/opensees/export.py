@@ -12,7 +12,20 @@ from typing import Any
 from e030ops.building.layout.members import Layout
 from e030ops.building.units import GRAVITY
 from e030ops.opensees.commands import COMMENT, Command, Commands
-from e030ops.opensees.runtime import damping, gravity, limits, linear, loader, members, newmark, push, shake, sway, wear
+from e030ops.opensees.runtime import (
+    damping,
+    energy,
+    gravity,
+    limits,
+    linear,
+    loader,
+    members,
+    newmark,
+    push,
+    shake,
+    sway,
+    wear,
+)
 
 _WIDTH = 120
 _IMPORTS = """\
@@ -135,7 +148,7 @@ def fiber_script(title: str, commands: list[Command], job: dict[str, Any]) -> st
 
 def history_script(title: str, commands: list[Command], job: dict[str, Any], motions: dict[str, Any]) -> str:
     """`motions` are the step and the accelerations, by name."""
-    runtime = loader, gravity, limits, wear, newmark, damping, sway, members, shake
+    runtime = loader, gravity, limits, wear, newmark, damping, energy, sway, members, shake
     return _script(title, _HISTORY_MAIN, commands, {"JOB": job, "MOTIONS": motions}, runtime)
 
 

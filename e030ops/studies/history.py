@@ -16,13 +16,14 @@ import numpy as np
 from e030ops import findings as verdicts
 from e030ops.analysis.e030.check import Check
 from e030ops.analysis.gravity_failure import located_in
+from e030ops.analysis.history.demands import Demands, Strength
 from e030ops.analysis.history.elastic import shake_elastic
 from e030ops.analysis.history.motions import record_files, recorded_pairs, site_pairs
 from e030ops.analysis.history.response import Response
 from e030ops.analysis.history.scaling import Suite, scaled_suite
 from e030ops.analysis.history.setup import set_up
 from e030ops.analysis.history.shake import shake
-from e030ops.analysis.history.verdict import Demands, Strength, history_findings
+from e030ops.analysis.history.verdict import history_findings
 from e030ops.analysis.history.warnings import doubts
 from e030ops.building.model import Building
 from e030ops.designing.choose import lacks_bars
@@ -153,8 +154,7 @@ def _fiber_runs(
     pool = ThreadPoolExecutor(workers or os.cpu_count())
     try:
         futures = {index: pool.submit(run, index) for index in sorted(range(count), key=lambda k: -durations[k])}
-        # These take no part in the runs, so they are worked out while the solvers are busy.
-        suite.proof, checked.clauses  # noqa: B018
+        _ = suite.proof  # Worked out while the solvers are busy, if no factor needed it.
         return [futures[index].result() for index in range(count)], forces
     finally:
         abandoned.set()

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from e030ops.analysis.damage.warnings import model_doubts
-from e030ops.analysis.history.verdict import Demands
+from e030ops.analysis.history.demands import Demands
 from e030ops.records.measures import significant_duration
 from e030ops.records.spectra import pseudo_accelerations
 from e030ops.text import Text

@@ -64,7 +64,7 @@ def shake(
         return {"stop": "gravity", "lost": members.lost}
     peak = float(np.abs(ground).max())
     shaking = min(max(peak / 9.81, 1e-4), STRONG_SHAKING)
-    tolerance = UNBALANCE * gravity[1] * shaking * min(math.sqrt(FEW_JOINTS / len(building.nodes)), 1.0)
+    tolerance = UNBALANCE * gravity[1] * shaking * min(math.sqrt(FEW_JOINTS / len(building.energy.nodes)), 1.0)
     viscous = Damping(ops, building.masses, **damping)
     stepper = Newmark(ops, worn, ground, step, tolerance, system)
     samples, count, now = np.column_stack([ground, np.zeros(2)]), ground.shape[1], 0.0
@@ -101,8 +101,10 @@ def shake(
                 report(index / count)
         yield reach(now + step * round(FREE_PERIODS * viscous.period / step), step / parts, True)
         viscous.quieten()
-        quieting = QUIETING_PERIODS * viscous.period
-        yield reach(now + quieting, quieting / QUIETING_STEPS, False)
+        quieting, felt = QUIETING_PERIODS * viscous.period, building.accelerations.copy()
+        stop = reach(now + quieting, quieting / QUIETING_STEPS, False)
+        building.accelerations = felt  # That braking is no part of the earthquake.
+        yield stop
 
     stop = next(filter(None, stops()), "end")
     counts = {"failed_steps": stepper.failures, "loosened_steps": stepper.loosened}

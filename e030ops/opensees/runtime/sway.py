@@ -1,4 +1,4 @@
-"""Following the building as a whole through an earthquake: its peaks, its energy and a few traces."""
+"""Following the building as a whole through an earthquake: its peaks and a few traces."""
 
 from __future__ import annotations
 
@@ -7,6 +7,8 @@ from collections import deque
 from typing import Any
 
 import numpy as np
+
+from e030ops.opensees.runtime.energy import Energy
 
 FRAMES, FRAMES_PER_PERIOD = 96, 10
 MEMORIES = np.array([1.0, 20.0])
@@ -43,13 +45,9 @@ class Sway:
         rows: dict[str, Any],
         period: float,
     ) -> None:
-        self.ops, self.supports, self.period = ops, supports, period
-        self.nodes = sorted({*nodes, *supports, *(node for node, _, _ in freedoms)})
-        self.dofs = [(node, dof) for node, dof, _ in freedoms]
-        self.masses = np.array([mass for *_, mass in freedoms])
+        self.ops, self.period, self.energy = ops, period, Energy(ops, freedoms, nodes, supports)
+        self.dofs, self.masses = [(node, dof) for node, dof, _ in freedoms], self.energy.masses
         self.along = np.array([[dof == axis for axis in (1, 2)] for _, dof in self.dofs], dtype=float)
-        self._at = np.array([6 * self.nodes.index(node) + dof - 1 for node, dof in self.dofs])
-        self._base = np.array([[6 * self.nodes.index(node) + axis for node in supports] for axis in (0, 1)])
         self.drift_rows, self.starts = _dense(rows["drifts"], len(freedoms)), rows["starts"]
         self.level_rows, self.roof = _dense(rows["levels"], len(freedoms)), rows["roof"]
         self.above = _dense(rows["shears"], len(freedoms))
@@ -58,25 +56,15 @@ class Sway:
         self.moved = self.restoring = np.zeros(len(freedoms))
         self._accelerations = self.moved, self.moved
         self.activity, self.jerks = 1.0, np.zeros(2)
-        self._places = self._origin = self._read(ops.nodeDisp)
-        ops.reactions()
-        self._forces = np.array(
-            [np.zeros_like(self._places), np.zeros_like(self._places), self._read(ops.nodeReaction)]
-        )
-        self.work, self.kinetic, self._most_input, self._most_error = np.zeros(3), 0.0, 0.0, 0.0
         self.traces = array("f", [0.0] * 9)
         self._recent: deque[np.ndarray] = deque([np.zeros(1 + len(freedoms))], maxlen=FRAMES)
         self._frames: list[np.ndarray] = []
         self._furthest, self._frames_left = 0.0, 0
 
-    def _read(self, response: Any) -> np.ndarray:
-        return np.array([value for node in self.nodes for value in response(node)])
-
     def look(self, time: float, step: float, ground: np.ndarray, on_mass: float) -> None:
         """After a converged step. `activity` becomes the nearest that a storey's drift or shear is to its peak, and
         `jerks` the largest rates of late at which a drift's acceleration and a level's have changed."""
-        ops, places = self.ops, self._read(self.ops.nodeDisp)
-        self.moved = (places - self._origin)[self._at]
+        ops, energy = self.ops, self.energy
         speeds = np.array([ops.nodeVel(*dof) for dof in self.dofs])
         with_ground = self.along @ ground
         relative = np.array([ops.nodeAccel(*dof) for dof in self.dofs])
@@ -90,7 +78,8 @@ class Sway:
         # The method takes a step's mean acceleration. Those at its ends also hold what rings too fast for it.
         mean, self._accelerations = (absolute + self._accelerations[1]) / 2, (relative, absolute)
         self.restoring = -self.masses * (absolute + on_mass * speeds)
-        base_shear = self._add_work(places, with_ground, speeds, on_mass)
+        energy.add(with_ground, speeds, on_mass)
+        self.moved, base_shear = energy.moved, energy.base_shear
         drifts, shears = self.drift_rows @ self.moved, np.abs(self.above @ self.restoring)
         self.activity = max(self._nearness(np.abs(drifts), self.drifts.largest), self._nearness(shears, self.shears))
         roof = (self.level_rows @ self.moved).reshape(2, -1)[:, self.roof]
@@ -99,30 +88,13 @@ class Sway:
         np.maximum(self.shears, shears, out=self.shears)
         np.maximum(self.base_shear, np.abs(base_shear), out=self.base_shear)
         np.maximum(self.accelerations, np.abs(self.level_rows @ mean), out=self.accelerations)
-        self.traces.extend((time, *roof, *base_shear, *self.work, self.kinetic))
+        self.traces.extend((time, *roof, *base_shear, *energy.work, energy.kinetic))
         self._film(time, float(np.abs(drifts).max()))
 
     @staticmethod
     def _nearness(values: np.ndarray, peaks: np.ndarray) -> float:
         """What has hardly moved at all does not count."""
         return float((values / np.maximum(peaks, 0.01 * peaks.max() + 1e-30)).max())
-
-    def _add_work(self, places: np.ndarray, ground: np.ndarray, speeds: np.ndarray, on_mass: float) -> np.ndarray:
-        """That of the earthquake, of damping, and of the members less gravity's. Each comes from its own forces at
-        every joint, so they balance only if the solution is sound. Returns the base shear."""
-        forces = np.zeros_like(self._forces)
-        forces[0, self._at] = -self.masses * ground
-        self.ops.reactions("-rayleigh")
-        forces[1] = self._read(self.ops.nodeReaction)
-        self.ops.reactions()
-        forces[2] = self._read(self.ops.nodeReaction)
-        # A node's reaction holds what the ground and the damping do to its own mass.
-        forces[2, self._at] -= self.masses * (ground + on_mass * speeds)
-        self.work += (forces + self._forces) @ (places - self._places) / 2
-        self._forces, self._places, self.kinetic = forces, places, float(self.masses @ speeds**2) / 2
-        self._most_input = max(self._most_input, float(self.work[0]))
-        self._most_error = max(self._most_error, abs(float(self.work @ (1, -1, -1)) - self.kinetic))
-        return -forces[2, self._base].sum(axis=1)
 
     def _film(self, time: float, drift: float) -> None:
         """Keeps the frames around the largest drift."""
@@ -143,7 +115,7 @@ class Sway:
             "drifts": self.by_storey(self.drifts.largest),
             "residual_drifts": self.by_storey(self.drift_rows @ self.moved),
             "accelerations": self.accelerations.reshape(2, -1),
-            "energy_error": self._most_error / max(self._most_input, 1e-30),
+            "energy_error": self.energy.error,
             "traces": np.frombuffer(self.traces, dtype=np.float32).reshape(-1, 9).copy(),
             "frames": np.array(self._frames or self._recent),
         }

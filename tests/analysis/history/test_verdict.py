@@ -7,9 +7,10 @@ import numpy as np
 import pytest
 
 import e030ops
+from e030ops.analysis.history.demands import Demands, Strength
 from e030ops.analysis.history.response import MemberResponse, Response
 from e030ops.analysis.history.scaling import scaled_suite
-from e030ops.analysis.history.verdict import Demands, Strength, history_findings
+from e030ops.analysis.history.verdict import history_findings
 from e030ops.records.motion import Pair
 from tests import buildings, motions
 
