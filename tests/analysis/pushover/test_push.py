@@ -10,6 +10,7 @@ import pytest
 import e030ops
 from e030ops.analysis.pushover.push import push
 from e030ops.analysis.pushover.setup import set_up
+from e030ops.opensees import solver
 from e030ops.opensees.runtime import push as runtime
 from e030ops.opensees.runtime.loader import load_opensees, play
 from e030ops.sections.curvature import moment_curvature
@@ -146,6 +147,7 @@ def test_a_solver_that_gives_up_keeps_the_curve_and_claims_no_collapse(monkeypat
 
 def test_a_solver_that_dies_midway_keeps_the_curve(monkeypatch):
     checked, children, start = e030ops.check(e030ops.load(frame(pushover={"refinement": 3}))), [], subprocess.Popen
+    solver.retire_idle()
     monkeypatch.setattr(subprocess, "Popen", lambda *a, **k: children.append(start(*a, **k)) or children[-1])
     record = push(checked, "+x", lambda drift: children[-1].kill() if drift > 0.001 else None)
     assert record.stop == "no_convergence"

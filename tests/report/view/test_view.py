@@ -13,7 +13,7 @@ from selenium.webdriver.support.wait import WebDriverWait
 
 import e030ops
 from e030ops.report.view import plan_charts, scene_html
-from e030ops.report.view.motion import mode_shape
+from e030ops.report.view.motion import swayed
 from e030ops.report.view.projection import _far_to_near
 from e030ops.report.view.scene import scene_data
 from e030ops.report.view.solids import solids
@@ -81,7 +81,7 @@ def test_a_plan_has_its_grid_sections_opening_and_centre():
 def test_a_mode_moves_each_joint_as_the_elastic_model_does(run):
     check = run.check
     for mode in range(3):
-        moved = mode_shape(check, mode)
+        moved = swayed(check.model, check.modes.shapes[:, mode])
         for index, joint in enumerate(check.building.layout.joints):
             rows = check.model.motion(check.model.body_of.get(index), joint.point)
             assert moved[index, :2] == pytest.approx(rows @ check.modes.shapes[:, mode], abs=1e-12)
