@@ -25,6 +25,7 @@ from e030ops.analysis.history.setup import set_up
 from e030ops.analysis.history.shake import shake
 from e030ops.analysis.history.verdict import history_findings
 from e030ops.analysis.history.warnings import doubts
+from e030ops.analysis.linear.patterns import live_patterns
 from e030ops.building.model import Building
 from e030ops.designing.choose import lacks_bars
 from e030ops.designing.history import HistoryActions, member_strengths, on_elastic_elements
@@ -154,7 +155,8 @@ def _fiber_runs(
     pool = ThreadPoolExecutor(workers or os.cpu_count())
     try:
         futures = {index: pool.submit(run, index) for index in sorted(range(count), key=lambda k: -durations[k])}
-        _ = suite.proof  # Worked out while the solvers are busy, if no factor needed it.
+        # The verdict needs both, and they are kept, so they are worked out while the solvers are busy.
+        _ = suite.proof, live_patterns(checked.model)
         return [futures[index].result() for index in range(count)], forces
     finally:
         abandoned.set()
