@@ -43,6 +43,7 @@ def test_a_singular_model_is_not_balanced(model_and_job):
 
 def test_an_overrun_is_stopped(model_and_job):
     model, job = model_and_job
+    solver.retire_idle()  # One that is already started could finish before the watchdog wakes.
     with pytest.raises(SolverTimeout):
         solve("linear", model.commands, job, seconds=1e-4)
 
