@@ -43,6 +43,8 @@ def section(run: Run) -> Section:
 
 def notes(run: Run) -> Iterator[Text]:
     yield Text("The spectral shear is divided by R, and its displacements are the inelastic ones of E.030.")
+    if run.check.building.file.history_options.scaling == "e030" and run.check.edition.history.nonlinear:
+        yield Text("Scaled by their SRSS, a history's components have about 71 % of the spectrum each.")
     if not run.pushovers:
         yield Text("The command run adds the pushovers to this table.")
         return
