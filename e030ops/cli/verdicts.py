@@ -50,7 +50,7 @@ def history(
 
 def _finish(unfinished: list[str], checked: e030ops.Check, shaken: e030ops.History | None, strict: bool) -> None:
     """Histories that allow no verdict do not comply."""
-    unfinished = [*unfinished, *(run.record for run in (shaken.runs if shaken else ()) if run.stop in _UNFINISHED)]
+    unfinished = [*unfinished, *(run.record for run in (shaken.demands.unfinished if shaken else ()))]
     if unfinished:
         complain(Text("These stages did not finish: {stages}.", stages=unfinished))
         raise typer.Exit(Status.FAILED.value)

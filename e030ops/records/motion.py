@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,3 +24,9 @@ class Pair:
     @property
     def duration(self) -> float:
         return (self.accelerations.shape[1] - 1) * self.step
+
+
+def told_apart(names: Sequence[str]) -> list[str]:
+    """Those that repeat get the number of their place."""
+    counts = Counter(names)
+    return [name if counts[name] == 1 else f"{name} ({n})" for n, name in enumerate(names, 1)]

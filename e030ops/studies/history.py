@@ -3,10 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
-import os
-import threading
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -34,10 +31,8 @@ from e030ops.records.motion import Pair
 from e030ops.result import Result
 from e030ops.standards.e030.history import FORCE_REDUCTION
 from e030ops.studies.design import reinforced
+from e030ops.studies.parallel import Progress, analyses, quiet
 from e030ops.text import Text
-
-Progress = Callable[[str, Text], None]
-"""Called with a stage's key and what it is doing now."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -78,29 +73,21 @@ class History(Result):
         return tuple(doubts(self.demands))
 
 
-class _Abandoned(Exception):
-    """Ends a run that nobody waits for any more."""
-
-
 def history(building: Building, *, progress: Progress | None = None, workers: int | None = None) -> History:
     """Shake the building with each set of its `history` records, or with seven simulated ones, and judge it by E.030.
 
     Missing bars are designed. `workers` is how many sets run at once; by default, one per processor.
     """
     recorded = recorded_pairs(building)
-    (progress or _quiet)("check", Text("E.030 analysis"))
+    (progress or quiet)("check", Text("E.030 analysis"))
     return history_of(building, reinforced(building), recorded, progress, workers)
-
-
-def _quiet(stage: str, doing: Text) -> None:
-    pass
 
 
 def history_of(
     given: Building, checked: Check, recorded: Sequence[Pair], progress: Progress | None, workers: int | None
 ) -> History:
     """`checked` is of the `given` building with its bars."""
-    tell = progress or _quiet
+    tell = progress or quiet
     tell("records", Text("Preparing the ground motions"))
     suite = scaled_suite(checked, [*recorded, *site_pairs(checked)])
     is_fiber, forces = given.file.history_options.model == "fiber", list[np.ndarray]()
@@ -125,18 +112,15 @@ def _has_shapeless_members(checked: Check) -> bool:
 
 
 def _fiber_runs(
-    checked: Check, suite: Suite, tell: Progress, workers: int | None
+    checked: Check, suite: Suite, progress: Progress, workers: int | None
 ) -> tuple[list[Response], list[np.ndarray]]:
     """With each one's forces over R, on the elements of the elastic model."""
     setup, count = set_up(checked), len(suite.pairs)
     forces, done, durations = [np.zeros(0)] * count, np.zeros(count), [pair.duration for pair in suite.pairs]
-    one_at_a_time, abandoned = threading.Lock(), threading.Event()
+    with analyses(workers, progress) as (pool, tell):
 
-    def run(index: int) -> Response:
-        def on_progress(share: float) -> None:
-            if abandoned.is_set():
-                raise _Abandoned
-            with one_at_a_time:
+        def run(index: int) -> Response:
+            def on_progress(share: float) -> None:
                 done[index] = share
                 whole = float(np.average(done, weights=durations))
                 doing = Text(
@@ -144,20 +128,14 @@ def _fiber_runs(
                 )
                 tell(f"history {index + 1}", doing)
 
-        def keep(own: np.ndarray) -> None:
-            forces[index] = on_elastic_elements(checked.model, setup.model.mesh.elements, own / FORCE_REDUCTION)
+            def keep(own: np.ndarray) -> None:
+                forces[index] = on_elastic_elements(checked.model, setup.model.mesh.elements, own / FORCE_REDUCTION)
 
-        response = shake(setup, suite.pairs[index], suite.factors[index], on_progress, keep)
-        done[index] = 1.0
-        return response
+            response = shake(setup, suite.pairs[index], suite.factors[index], on_progress, keep)
+            done[index] = 1.0
+            return response
 
-    # Threads are enough, since each only waits on a solver process of its own.
-    pool = ThreadPoolExecutor(workers or os.cpu_count())
-    try:
         futures = {index: pool.submit(run, index) for index in sorted(range(count), key=lambda k: -durations[k])}
         # The verdict needs both, and they are kept, so they are worked out while the solvers are busy.
         _ = suite.proof, live_patterns(checked.model)
         return [futures[index].result() for index in range(count)], forces
-    finally:
-        abandoned.set()
-        pool.shutdown(cancel_futures=True)

@@ -14,6 +14,7 @@ from e030ops.analysis.e030.check import Check
 from e030ops.analysis.history.measure import Measure, measure_for
 from e030ops.analysis.history.motions import recorded_pairs, site_pairs
 from e030ops.analysis.history.sets import counted
+from e030ops.analysis.history.warnings import torsion_doubts
 from e030ops.building.model import Building
 from e030ops.errors import Problem
 from e030ops.performance.ida.curve import Curve, fractiles
@@ -198,5 +199,4 @@ def _of_model(plan: Plan) -> Iterator[Text]:
         )
     else:
         yield from model_doubts(plan.check)
-    if any(measure.family == "torsion" for measure in plan.check.irregularities):
-        yield Text("Warning: torsion is irregular, and the histories have no accidental eccentricity.")
+    yield from torsion_doubts(plan.check)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,6 +17,7 @@ from e030ops.building.units import SYSTEMS
 from e030ops.errors import InputError, Problem, Refusal
 from e030ops.records.intensity import Intensity, intensity_of
 from e030ops.records.measures import displacement
+from e030ops.records.motion import told_apart
 from e030ops.records.processing import processed
 from e030ops.records.reading.file import read_recording
 from e030ops.result import Result
@@ -75,7 +75,7 @@ def record(
     paths = _paths(files)
     entry = validate(RecordEntry, from_data({**given, "baseline": baseline, "file": str(paths[0])}), SYSTEMS["kN"])
     records, problems = [], list[Problem]()
-    for path, own in zip(paths, _names(paths, entry.name), strict=True):
+    for path, own in zip(paths, told_apart([entry.name or path.stem for path in paths]), strict=True):
         try:
             records.append(_record(path, own, entry))
         except InputError as error:
@@ -91,13 +91,6 @@ def _paths(files: Any) -> list[Path]:
         remedy = Text("Give the paths of 1 to {most} files.", most=MOST_RECORDS)
         raise InputError([Problem(Text("These records cannot be read."), remedy, ("files",))])
     return list(dict.fromkeys(map(Path, listed)))
-
-
-def _names(paths: list[Path], given: str | None) -> list[str]:
-    """Those that repeat are numbered."""
-    names = [given or path.stem for path in paths]
-    counts = Counter(names)
-    return [name if counts[name] == 1 else f"{name} ({n})" for n, name in enumerate(names, 1)]
 
 
 def _record(path: Path, name: str, entry: RecordEntry) -> Record:

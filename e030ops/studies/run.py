@@ -3,10 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
-import os
-import threading
 from collections.abc import Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 from e030ops.analysis.e030.check import Check
@@ -18,8 +15,9 @@ from e030ops.errors import AnalysisError
 from e030ops.records.motion import Pair
 from e030ops.result import Result
 from e030ops.studies.design import Design, attempt_design
-from e030ops.studies.history import History, Progress, history_of
+from e030ops.studies.history import History, history_of
 from e030ops.studies.linear_nonlinear import LinearNonlinear, side_by_side
+from e030ops.studies.parallel import Progress, analyses, quiet
 from e030ops.studies.pushover import Pushover, push_checked
 from e030ops.text import Text
 
@@ -54,10 +52,6 @@ def as_run(result: Run | History | Pushover | Design | Check) -> Run:
     return result
 
 
-class _Abandoned(Exception):
-    """Ends a pushover that nobody waits for any more."""
-
-
 def run(building: Building, *, progress: Progress | None = None, workers: int | None = None) -> Run:
     """Check the building to E.030, design its missing bars, push it each way, and assess its performance. If its file
     has `history`, shake it too.
@@ -69,7 +63,7 @@ def run(building: Building, *, progress: Progress | None = None, workers: int | 
 
 def run_with(building: Building, recorded: Sequence[Pair], progress: Progress | None, workers: int | None) -> Run:
     """For records that are already read."""
-    tell = progress or (lambda stage, doing: None)
+    tell = progress or quiet
     tell("design", Text("E.030 analysis and E.060 design"))
     checked, designed, failure = attempt_design(building)
     pushovers, failures = _pushovers(building, checked, designed, tell, workers)
@@ -88,34 +82,25 @@ def run_with(building: Building, recorded: Sequence[Pair], progress: Progress | 
 
 
 def _pushovers(
-    building: Building, checked: Check, designed: Design | None, tell: Progress, workers: int | None
+    building: Building, checked: Check, designed: Design | None, progress: Progress, workers: int | None
 ) -> tuple[dict[str, Pushover], dict[str, Text]]:
     """With the reason for each direction that gave no result."""
     directions = dict.fromkeys(building.file.pushover.directions)
     if lacks_bars(checked.building):
         return {}, dict.fromkeys(directions, Text("A pushover needs bars in every member."))
     pushovers, failures = {}, {}
-    one_at_a_time, abandoned = threading.Lock(), threading.Event()
+    with analyses(workers, progress) as (pool, tell):
 
-    def push(direction: str) -> Pushover:
-        def on_step(drift: float) -> None:
-            if abandoned.is_set():
-                raise _Abandoned
-            with one_at_a_time:
+        def push(direction: str) -> Pushover:
+            def on_step(drift: float) -> None:
                 tell(direction, Text("Pushover {direction}: roof drift {drift:z.2%}", direction=direction, drift=drift))
 
-        with located_in(building):
-            return push_checked(checked, direction, on_step, designed)
+            with located_in(building):
+                return push_checked(checked, direction, on_step, designed)
 
-    # Threads are enough, since each only waits on a solver process of its own.
-    pool = ThreadPoolExecutor(workers or os.cpu_count())
-    try:
         for direction, future in [(direction, pool.submit(push, direction)) for direction in directions]:
             try:
                 pushovers[direction] = future.result()
             except AnalysisError as error:
                 failures[direction] = error.args[0]
-    finally:
-        abandoned.set()
-        pool.shutdown(cancel_futures=True)
     return pushovers, failures

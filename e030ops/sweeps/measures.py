@@ -16,7 +16,7 @@ from e030ops.report.pushover.words import stop_reason
 from e030ops.studies.design import Design, design, reinforced
 from e030ops.studies.history import History, history_of
 from e030ops.studies.pushover import Pushover
-from e030ops.studies.run import Run, run_with
+from e030ops.studies.run import Run, as_run, run_with
 from e030ops.sweeps import history_measures, shaking
 from e030ops.sweeps.record import Record
 from e030ops.sweeps.task import Task
@@ -77,7 +77,7 @@ def compute(task: Task) -> Record:
             return Record("ok", results=_of_check(designed.check) | _of_design(designed))
         if job == "history":
             shaken = history_of(building, reinforced(building), task.pairs, None, 1)
-            return _of_run(Run(shaken.check, {}, {}, history=shaken))
+            return _of_run(as_run(shaken))
         return _of_run(run_with(building, task.pairs, None, 1))
     except (InputError, Refusal) as error:
         return Record("invalid", reason(error))

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import dataclasses
-from collections import Counter
 from pathlib import Path
 from typing import Any
 
 from e030ops.analysis.e030.check import Check
 from e030ops.building.model import Building
 from e030ops.errors import InputError, Problem
-from e030ops.records.motion import Pair
+from e030ops.records.motion import Pair, told_apart
 from e030ops.records.pairs import files_of, read_pair
 from e030ops.records.simulation import simulated_pairs
 
@@ -52,11 +51,8 @@ def recorded_pairs(building: Building) -> list[Pair]:
             problems += [dataclasses.replace(each, path=("history", "records", index)) for each in error.problems]
     if problems:
         raise InputError(problems)
-    counts = Counter(pair.name for pair in pairs)
-    return [
-        dataclasses.replace(pair, name=f"{pair.name} ({number})") if counts[pair.name] > 1 else pair
-        for number, pair in enumerate(pairs, start=1)
-    ]
+    names = told_apart([pair.name for pair in pairs])
+    return [dataclasses.replace(pair, name=name) for pair, name in zip(pairs, names, strict=True)]
 
 
 def site_pairs(check: Check) -> list[Pair]:
@@ -67,4 +63,4 @@ def site_pairs(check: Check) -> list[Pair]:
     def target(period: float) -> float:
         return site.Z * site.U * site.S * check.edition.ramped_amplification(site, period)
 
-    return simulated_pairs(count, options.seed, target) if count else []
+    return simulated_pairs(count, options.seed, target)

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from e030ops.analysis.damage.warnings import model_doubts
+from e030ops.analysis.e030.check import Check
 from e030ops.analysis.history.demands import Demands
 from e030ops.records.measures import significant_duration
 from e030ops.records.spectra import pseudo_accelerations
@@ -20,8 +21,7 @@ def doubts(demands: Demands) -> Iterator[Text]:
     yield from _of_records(demands)
     yield from _of_softening(demands)
     check, runs = demands.check, demands.runs
-    if any(measure.family == "torsion" for measure in check.irregularities):
-        yield Text("Warning: torsion is irregular, and the histories have no accidental eccentricity.")
+    yield from torsion_doubts(check)
     if check.building.file.history_options.model == "fiber":
         yield from model_doubts(check)
     floors, layout = demands.of("accelerations").max(axis=0), check.building.layout
@@ -36,6 +36,11 @@ def doubts(demands: Demands) -> Iterator[Text]:
         yield Text("Warning: the energy is more than 2 % out of balance under {records}.", records=names)
     if names := [run.record for run in runs if run.loosened_steps]:
         yield Text("Warning: some steps needed a looser tolerance under {records}.", records=names)
+
+
+def torsion_doubts(check: Check) -> Iterator[Text]:
+    if any(measure.family == "torsion" for measure in check.irregularities):
+        yield Text("Warning: torsion is irregular, and the histories have no accidental eccentricity.")
 
 
 def _of_softening(demands: Demands) -> Iterator[Text]:
