@@ -127,6 +127,11 @@ class InfillProfile:
 Profile = ColumnProfile | BeamProfile | WallProfile | SlabProfile | MasonryProfile | InfillProfile
 
 
+def panel_weight(profile: WallProfile | MasonryProfile | InfillProfile) -> float:
+    """Per area of its face, with its plaster."""
+    return profile.spec.thickness * profile.material.unit_weight + profile.spec.plaster * e020.PLASTER_WEIGHT
+
+
 def look_up(name: str, named: Mapping[str, T], cause: Text, *path: str) -> T:
     """The entry of that exact name, or the only one that differs from it in case or accents alone."""
     if name in named:

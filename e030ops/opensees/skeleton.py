@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -27,6 +28,8 @@ class Model:
 
 
 class Skeleton(Commands):
+    """`node_tags` and `element_tags` hand out those that the mesh leaves free."""
+
     def __init__(self, layout: Layout, wall_divisions: int = 1) -> None:
         super().__init__()
         self.layout = layout
@@ -43,6 +46,8 @@ class Skeleton(Commands):
         self.joint_nodes = [index + 1 for index in sorted(used) if index < len(layout.joints)]
         spare = len(self.mesh.nodes) + 1
         self.body_nodes = [self._body_node(body, spare + k, used) for k, body in enumerate(layout.bodies)]
+        self.node_tags = itertools.count(spare + len(layout.bodies))
+        self.element_tags = itertools.count(len(self.mesh.elements) + len(self.mesh.links) + 1)
 
     def _body_node(self, body: Body, spare: int, used: set[int]) -> int:
         if not body.is_rigid:
@@ -100,13 +105,16 @@ class Skeleton(Commands):
         """From joints, by index, to fixed points, about both horizontal axes."""
         if stiffnesses:
             self.note(note)
-        anchor = len(self.mesh.nodes) + len(self.layout.bodies)
-        tag = len(self.mesh.elements) + len(self.mesh.links)
-        for k, (joint, stiffness) in enumerate(stiffnesses.items(), start=1):
-            self.add("node", anchor + k, *self.mesh.nodes[joint])
-            self.add("fix", anchor + k, 1, 1, 1, 1, 1, 1)
-            law = elastic_material(self, stiffness)
-            self.add("element", "zeroLength", tag + k, anchor + k, joint + 1, "-mat", law, law, "-dir", 4, 5)
+        for joint, stiffness in stiffnesses.items():
+            self.add_springs(joint + 1, self.mesh.nodes[joint], {4: stiffness, 5: stiffness})
+
+    def add_springs(self, node: int, place: Iterable[float], stiffnesses: Mapping[int, float]) -> int:
+        """From a node, by freedom from 1 to 6, to a new fixed node at its place. Returns the tag of that one."""
+        anchor, laws = next(self.node_tags), [elastic_material(self, each) for each in stiffnesses.values()]
+        self.add("node", anchor, *place)
+        self.add("fix", anchor, 1, 1, 1, 1, 1, 1)
+        self.add("element", "zeroLength", next(self.element_tags), anchor, node, "-mat", *laws, "-dir", *stiffnesses)
+        return anchor
 
     def gravity_loads(
         self, dead: float, live: float | None = None, *, only: tuple[set[int], set[int]] | None = None

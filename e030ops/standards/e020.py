@@ -5,6 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 _KGF = 9.80665e-3
+PLASTER_WEIGHT = 2000 * _KGF
+"""Of cement plaster, in kN/m³ (Annex 1)."""
 _RIBBED_DEPTHS = (0.17, 0.20, 0.25, 0.30)
 _RIBBED_WEIGHTS = (280, 300, 350, 420)
 

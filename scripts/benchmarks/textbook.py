@@ -11,8 +11,8 @@ from pathlib import Path
 import e030ops
 from e030ops.building.layout.members import Beam
 from e030ops.opensees.commands import elastic_material
-from e030ops.opensees.elastic import gross_properties
 from e030ops.opensees.nonlinear import cracks, hinges, laws
+from e030ops.opensees.properties import gross_properties
 from e030ops.opensees.runtime.loader import load_opensees, play
 from e030ops.opensees.skeleton import Skeleton
 from e030ops.sections import members

@@ -15,6 +15,7 @@ from e030ops.building.layout.members import Body, Layout, Level
 from e030ops.building.layout.places import Places
 from e030ops.building.layout.plans import read_plans
 from e030ops.building.layout.stability import unsupported
+from e030ops.building.layout.stairs import with_fixtures
 from e030ops.building.profiles import Profile
 from e030ops.building.schema.file import BuildingFile, Storey
 from e030ops.errors import InputError, Problem, Refusal
@@ -27,7 +28,8 @@ _FLOOR_WEIGHTS = 3.0, 30.0
 
 def lay_out(file: BuildingFile, profiles: Mapping[str, Profile]) -> Layout:
     storeys = file.each_storey
-    frame = Frame(read_plans(file, profiles), [storey.height for storey in storeys], Places(file.grid))
+    plans, fixtures = with_fixtures(read_plans(file, profiles), file, profiles)
+    frame = Frame(plans, [storey.height for storey in storeys], Places(file.grid))
     loads = take_off(frame)
     if problems := frame.problems + unsupported(frame) + loads.problems:
         raise InputError(problems)
@@ -46,7 +48,7 @@ def lay_out(file: BuildingFile, profiles: Mapping[str, Profile]) -> Layout:
             cause = Text("This weight is too small for {area:.0f} m² of floor.", area=area)
             remedy = Text("Check its unit, and write it with no thousands separator.")
             raise InputError([Problem(cause, remedy, ("storeys", entry, "weight"))])
-        levels.append(_level(frame, loads, number, storey, own, file.seismic.category))
+        levels.append(_level(frame, loads, number, storey, own, file))
         bodies += own
     if not any(level.weight for level in levels if not level.storey.basement):
         cause = Text("Nothing above the ground has weight.")
@@ -64,13 +66,14 @@ def lay_out(file: BuildingFile, profiles: Mapping[str, Profile]) -> Layout:
         dict(loads.on_joints),
         loads.on_beams,
         loads.on_walls,
+        fixtures,
     )
     layout.derived[TakenOff] = tuple(computed)
     return layout
 
 
-def _level(frame: Frame, loads: TakeOff, number: int, storey: Storey, bodies: list[Body], category: str) -> Level:
-    plan = frame.framings[number].plan
+def _level(frame: Frame, loads: TakeOff, number: int, storey: Storey, bodies: list[Body], file: BuildingFile) -> Level:
+    plan, category = frame.framings[number].plan, file.seismic.category
     weights = np.array([body.weight for body in bodies])
     x, y = np.average([body.centre for body in bodies], axis=0, weights=weights if weights.any() else None).tolist()
     corners = [*shapely.get_coordinates(plan.deck), *(frame.joints[index].point for index in frame.on_level[number])]
@@ -84,6 +87,5 @@ def _level(frame: Frame, loads: TakeOff, number: int, storey: Storey, bodies: li
     stored = sum(slab.shape.area * slab.placement.live for slab in plan.slabs if slab.placement.storage)
     usual = live_fraction(category)
     share = usual + (live_fraction(category, storage=True) - usual) * stored / live if stored else usual
-    return Level(
-        number, storey, elevation, weight, (x, y), (width, depth), dead, live, share, tuple(plan.slabs), plan.deck
-    )
+    name = file.storey_names[number - 1]
+    return Level(number, storey, elevation, weight, (x, y), (width, depth), dead, live, share, plan, name)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -14,9 +14,17 @@ import shapely
 from shapely import affinity
 
 from e030ops.building.layout.lines import PARALLEL, TOLERANCE, Line, Point
-from e030ops.building.layout.plans import Load, Post, Run, Slab
+from e030ops.building.layout.plans import Load, Plan, Post, Run, Slab
+from e030ops.building.layout.stairs import Fixtures
 from e030ops.building.outlines import polygons
-from e030ops.building.profiles import BeamProfile, ColumnProfile, InfillProfile, MasonryProfile, WallProfile
+from e030ops.building.profiles import (
+    BeamProfile,
+    ColumnProfile,
+    InfillProfile,
+    MasonryProfile,
+    WallProfile,
+    panel_weight,
+)
 from e030ops.building.reinforcement import BeamPlace
 from e030ops.building.schema.file import Storey
 from e030ops.building.schema.settings import Modelling
@@ -226,7 +234,7 @@ class Wall:
 
     @property
     def weight(self) -> float:
-        return self.shape.web_length * self.shape.thickness * self.height * self.profile.material.unit_weight
+        return self.shape.web_length * self.height * panel_weight(self.profile)
 
     @cached_property
     def tie_beams(self) -> tuple[Beam, ...]:
@@ -258,7 +266,7 @@ class Infill:
 
     @property
     def weight(self) -> float:
-        return self.length * self.height * self.profile.spec.thickness * self.profile.material.unit_weight
+        return self.length * self.height * panel_weight(self.profile)
 
 
 Member = Column | Beam | Wall | Infill
@@ -271,6 +279,14 @@ class Link:
     joints: tuple[int, int]
     wall: Wall | None = None
     twists_freely: bool = False
+
+
+@dataclass(frozen=True)
+class Restraint:
+    """A support's stiffness along X, Y and Z and about them: 0 where it is free, and infinite where it is rigid."""
+
+    stiffness: tuple[float, ...]
+    origin: KeyPath
 
 
 @dataclass(frozen=True)
@@ -305,14 +321,23 @@ class Level:
     dead: float
     live: float
     live_share: float
-    slabs: tuple[Slab, ...]
-    deck: shapely.Geometry
+    plan: Plan
+    name: str = ""
+
+    @property
+    def slabs(self) -> tuple[Slab, ...]:
+        return tuple(self.plan.slabs)
+
+    @property
+    def deck(self) -> shapely.Geometry:
+        return self.plan.deck
 
 
 @dataclass(frozen=True, eq=False)
 class Layout:
     """`joint_loads` are downward (dead, live); `beam_loads` the same in equal stretches of each beam's axis.
-    `wall_loads` are the part of `joint_loads` that the floor puts on each wall."""
+    `wall_loads` are the part of `joint_loads` that the floor puts on each wall. `restraints` are the supports that
+    the file gives, by joint; the rest of the base is fixed."""
 
     modelling: Modelling
     levels: tuple[Level, ...]
@@ -326,6 +351,8 @@ class Layout:
     joint_loads: Mapping[int, np.ndarray]
     beam_loads: Mapping[Beam, np.ndarray]
     wall_loads: Mapping[Wall, np.ndarray]
+    fixtures: Fixtures
+    restraints: Mapping[int, Restraint] = field(default_factory=dict)
 
     @cached_property
     def derived(self) -> dict[Any, Any]:

@@ -68,12 +68,13 @@ class Slab:
 
 @dataclass(frozen=True)
 class Load:
-    """A point load, or a load per metre of a line."""
+    """A point load, or a load per metre of a line. One with a `drop` is on a beam that far below the level."""
 
     place: Point | Line
     dead: float
     live: float
     origin: KeyPath
+    drop: float = 0.0
 
 
 @dataclass(eq=False)

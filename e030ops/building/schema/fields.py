@@ -56,7 +56,7 @@ class Entry(BaseModel):
     def _match_keys(cls, data: Any) -> Any:
         if not isinstance(data, Mapping):
             return data
-        known = {fold(name): name for name in cls.model_fields}
+        known = {fold(key): key for key in (field.alias or name for name, field in cls.model_fields.items())}
         matched: dict[str, Any] = {}
         for key, value in data.items():
             name = known.get(fold(key))
@@ -172,6 +172,7 @@ BarSet = Annotated[Bars, parsed(read_bars, {"type": "string"})]
 BarSpacing = Annotated[Spacing, parsed(read_spacing, {"type": "string"})]
 Coordinate = Annotated[float, quantity("length", -1000, 1000)]
 Fraction = Annotated[float, quantity("number", 0, 1)]
+StiffnessFactor = Annotated[float, quantity("number", 0.01, 10)]
 
 
 def distinct_names(named: dict[str, Any]) -> dict[str, Any]:

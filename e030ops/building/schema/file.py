@@ -14,6 +14,7 @@ from e030ops.building.schema.fields import (
     Entry,
     Flag,
     Name,
+    OneOrMany,
     choice,
     chooser,
     distinct_names,
@@ -29,15 +30,20 @@ from e030ops.building.schema.materials import Material
 from e030ops.building.schema.performance import PerformanceOptions
 from e030ops.building.schema.placements import (
     MOST_STOREYS,
+    BeamPlacement,
     ColumnPlacement,
     LineLoad,
     LinePlacement,
+    PanelPlacement,
     PointLoad,
     SlabPlacement,
+    SupportPlacement,
+    WallPlacement,
 )
 from e030ops.building.schema.sections import Section
 from e030ops.building.schema.settings import Foundation, Modelling, PushoverOptions, Seismic
-from e030ops.errors import Refusal
+from e030ops.building.schema.stairs import StairPlacement, TankPlacement
+from e030ops.errors import KeyPath, Refusal
 from e030ops.text import Text
 
 read_units = chooser("tonf", "kN", tf="tonf", ton="tonf", tnf="tonf")
@@ -85,6 +91,29 @@ class Storey(Entry):
     basement: Flag = False
     rooftop: Flag = False
     light_roof: Flag = False
+    name: Annotated[tuple[Name, ...], OneOrMany] = ()
+    concrete: Name | None = None
+
+    @model_validator(mode="after")
+    def _has_a_name_for_each(self) -> Self:
+        if len(self.name) not in (0, 1, self.repeat):
+            remedy = Text("Give one name, which is counted on from its number, or {count}.", count=self.repeat)
+            raise Refusal(Text("This has the wrong number of items."), remedy, ("name",))
+        return self
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """Of each of its storeys, and empty where none is given. Basements count down."""
+        if len(self.name) == self.repeat:
+            return self.name
+        if not self.name:
+            return ("",) * self.repeat
+        before, digits, after = re.fullmatch(r"(.*?)(?:([0-9]{1,6})([^0-9]*))?", self.name[0], re.S).groups()  # type: ignore[union-attr]
+        if digits is None:
+            numbers = range(self.repeat, 0, -1) if self.basement else range(1, self.repeat + 1)
+            return tuple(f"{before} {number}" for number in numbers)
+        step = -1 if self.basement and int(digits) >= self.repeat else 1
+        return tuple(f"{before}{int(digits) + step * k:0{len(digits)}}{after}" for k in range(self.repeat))
 
 
 class BuildingFile(Entry):
@@ -99,10 +128,14 @@ class BuildingFile(Entry):
     materials: Annotated[dict[str, Material], AfterValidator(distinct_names)]
     sections: Annotated[dict[str, Section], AfterValidator(distinct_names)]
     columns: tuple[ColumnPlacement, ...] = ()
-    beams: tuple[LinePlacement, ...] = ()
-    walls: tuple[LinePlacement, ...] = ()
-    infills: tuple[LinePlacement, ...] = ()
+    beams: tuple[BeamPlacement, ...] = ()
+    walls: tuple[WallPlacement, ...] = ()
+    lintels: tuple[LinePlacement, ...] = ()
+    infills: tuple[PanelPlacement, ...] = ()
     slabs: tuple[SlabPlacement, ...] = ()
+    stairs: tuple[StairPlacement, ...] = ()
+    tanks: tuple[TankPlacement, ...] = ()
+    supports: tuple[SupportPlacement, ...] = ()
     point_loads: tuple[PointLoad, ...] = ()
     line_loads: tuple[LineLoad, ...] = ()
     foundation: Foundation | None = None
@@ -120,12 +153,23 @@ class BuildingFile(Entry):
         return {key: {} if value is None and fold(key) == "history" else value for key, value in data.items()}
 
     @model_validator(mode="after")
-    def _foundation_has_concrete(self) -> Self:
+    def _concretes_exist(self) -> Self:
         known = [name for name, material in self.materials.items() if material.type == "concrete"]
-        name = self.foundation.concrete if self.foundation else None
-        if name and name not in known and [fold(own) for own in known].count(fold(name)) != 1:
-            cause = Text("There is no {kind} named '{name}'.", kind="concrete", name=name)
-            raise Refusal(cause, suggestion(name, known), ("foundation", "concrete"))
+        named: dict[KeyPath, str | None] = {("storeys", k): own.concrete for k, own in enumerate(self.storeys)}
+        for path, name in (named | {("foundation",): self.foundation.concrete if self.foundation else None}).items():
+            if name and fold(name) not in map(fold, known):
+                cause = Text("There is no {kind} named '{name}'.", kind="concrete", name=name)
+                raise Refusal(cause, suggestion(name, known), (*path, "concrete"))
+        return self
+
+    @model_validator(mode="after")
+    def _levels_have_their_own_names(self) -> Self:
+        seen: set[str] = set()
+        for index, name in ((index, name) for index, storey in enumerate(self.storeys) for name in storey.names):
+            if name and fold(name) in seen:
+                cause = Text("Two levels are named '{name}'.", name=name)
+                raise Refusal(cause, Text("Rename one, or keep one."), ("storeys", index, "name"))
+            seen.add(fold(name))
         return self
 
     @model_validator(mode="after")
@@ -148,3 +192,8 @@ class BuildingFile(Entry):
     @property
     def each_storey(self) -> tuple[Storey, ...]:
         return tuple(storey for storey in self.storeys for _ in range(storey.repeat))
+
+    @property
+    def storey_names(self) -> tuple[str, ...]:
+        """Bottom up, and empty where none is given."""
+        return tuple(name for storey in self.storeys for name in storey.names)

@@ -7,7 +7,19 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, ValidationInfo, model_validator
 
-from e030ops.building.schema.fields import Entry, Flag, Name, OneOrMany, choice, fold, parsed, quantity, units_of
+from e030ops.building.schema.fields import (
+    Entry,
+    Flag,
+    Fraction,
+    Name,
+    OneOrMany,
+    StiffnessFactor,
+    choice,
+    fold,
+    parsed,
+    quantity,
+    units_of,
+)
 from e030ops.building.units import plain
 from e030ops.errors import Refusal
 from e030ops.text import Text
@@ -50,6 +62,9 @@ def _storeys(value: Any) -> tuple[int, ...] | None:
 PlanPoint = Annotated[str | tuple[float, float], parsed(_point, {"type": ["string", "array"]})]
 Storeys = Annotated[tuple[int, ...] | None, parsed(_storeys, {"type": ["string", "integer", "array"]})]
 Axis = Annotated[str, choice("x", "y")]
+Shift = Annotated[float, quantity("length", -15, 15)]
+Drop = Annotated[float, quantity("length", 0, 25)]
+PerMetre = Annotated[float, quantity("line_load", 0.05, 400, or_zero=True)]
 
 
 class Placement(Entry):
@@ -74,10 +89,80 @@ class SectionPlacement(Placement):
 
 class ColumnPlacement(SectionPlacement):
     angle: Annotated[float, quantity("number", -360, 360)] = 0.0
+    stiffness: StiffnessFactor | None = None
+    rigid_zone: Fraction | None = None
+    foot: tuple[Shift, Shift] | None = None
+    through: Flag = False
 
 
 class LinePlacement(SectionPlacement):
     direction: Axis | None = None
+
+
+class BeamPlacement(LinePlacement):
+    releases: Annotated[str, choice("start", "end", "both", inicio="start", fin="end", ambos="both")] | None = None
+    stiffness: StiffnessFactor | None = None
+    torsion: Fraction | None = None
+    rigid_zone: Fraction | None = None
+    tip: Annotated[float, quantity("length", 0.1, 5)] | None = None
+    rise: Annotated[tuple[Shift, ...], OneOrMany, Field(min_length=1)] | None = None
+    drop: Annotated[tuple[Drop, ...], OneOrMany, Field(min_length=1)] | None = None
+
+    @model_validator(mode="after")
+    def _has_one_height(self) -> Self:
+        if self.rise and self.drop:
+            cause = Text("A beam either raises its level or lies below it.")
+            raise Refusal(cause, Text("Give either rise or drop."), ("drop",))
+        key, heights = ("rise", self.rise) if self.rise else ("drop", self.drop)
+        count = len(self.points) if self.points else 2
+        if heights and len(heights) not in (1, count):
+            remedy = Text("Give one value, or one for each of its {count} points.", count=count)
+            raise Refusal(Text("This has the wrong number of items."), remedy, (key,))
+        return self
+
+
+class Opening(Entry):
+    start: Annotated[float, quantity("length", 0, 300), Field(alias="from")]
+    width: Annotated[float, quantity("length", 0.1, 12)]
+    sill: Annotated[float, quantity("length", 0, 12)] = 0.0
+    height: Annotated[float, quantity("length", 0.1, 12)]
+
+
+class PanelPlacement(LinePlacement):
+    openings: Annotated[tuple[Opening, ...], OneOrMany, Field(max_length=200)] = ()
+
+
+class WallPlacement(PanelPlacement):
+    name: Name | None = None
+    stiffness: StiffnessFactor | None = None
+
+
+Sliding = Annotated[float, quantity("line_load", 1, 1e12, or_zero=True)]
+Rocking = Annotated[float, quantity("moment", 1, 1e13, or_zero=True)]
+
+
+class Springs(Entry):
+    """One that is left out is rigid."""
+
+    x: Sliding | None = None
+    y: Sliding | None = None
+    z: Sliding | None = None
+    rx: Rocking | None = None
+    ry: Rocking | None = None
+    rz: Rocking | None = None
+
+
+class SupportPlacement(Placement):
+    type: (
+        Annotated[str, choice("fixed", "pinned", empotrado="fixed", articulado="pinned", rotulado="pinned")] | None
+    ) = None
+    springs: Springs | None = None
+
+    @model_validator(mode="after")
+    def _has_one_kind(self) -> Self:
+        if (self.type is None) == (self.springs is None):
+            raise Refusal(Text("A support needs one kind."), Text("Give either type (fixed or pinned) or springs."))
+        return self
 
 
 class SlabPlacement(SectionPlacement):
@@ -87,6 +172,7 @@ class SlabPlacement(SectionPlacement):
     live: Annotated[float, quantity("pressure", 0.29, 60, or_zero=True)] = 0.0
     storage: Flag = False
     partitions: Flag | None = None
+    slope: Annotated[float, quantity("number", 0, 60)] = 0.0
 
 
 class PointLoad(Placement):
@@ -96,5 +182,8 @@ class PointLoad(Placement):
 
 class LineLoad(Placement):
     direction: Axis | None = None
-    dead: Annotated[float, quantity("line_load", 0.05, 400, or_zero=True)] = 0.0
-    live: Annotated[float, quantity("line_load", 0.05, 400, or_zero=True)] = 0.0
+    dead: PerMetre = 0.0
+    live: PerMetre = 0.0
+    dead_end: PerMetre | None = None
+    live_end: PerMetre | None = None
+    drop: Drop = 0.0

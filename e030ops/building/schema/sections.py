@@ -26,6 +26,7 @@ Thickness = Annotated[float, quantity("length", 0.04, 1.5)]
 Cover = Annotated[float, quantity("length", 0, 0.15)]
 Offset = Annotated[float, quantity("length", -5, 5)]
 Inertia = Annotated[float, quantity("inertia", 1e-9, 100)]
+Plaster = Annotated[float, quantity("length", 0, 0.12)]
 Count = Annotated[int, whole(2, 60)]
 
 
@@ -105,7 +106,7 @@ class BeamSection(ConcreteSection):
     diagonal_ties: BarSpacing | None = None
     hangers: BarSet | None = None
     ties: BarSpacing | None = None
-    legs: Count = 2
+    legs: Annotated[int, whole(1, 60)] = 2
 
     @property
     def width(self) -> float:
@@ -138,18 +139,21 @@ class WallSection(ConcreteSection):
     curtains: Annotated[int, whole(1, 2)] = 2
     ends: WallEnds | None = None
     under_beams: WallEnds | None = None
+    plaster: Plaster = 0.0
 
 
 class MasonryWallSection(Entry):
     type: Literal["masonry_wall"]
     thickness: Thickness
     material: Name | None = None
+    plaster: Plaster = 0.0
 
 
 class InfillSection(Entry):
     type: Literal["infill"]
     thickness: Thickness
     material: Name | None = None
+    plaster: Plaster = 0.0
     height: Annotated[float, quantity("length", 0.2, 20)] | None = None
     isolated: Flag = False
 

@@ -13,6 +13,7 @@ from e030ops.building.schema.fields import (
     Fraction,
     Name,
     OneOrMany,
+    StiffnessFactor,
     choice,
     chooser,
     parsed,
@@ -46,7 +47,6 @@ System = Annotated[
     ),
 ]
 IrregularityFactor = Annotated[float, quantity("number", 0.3, 1)]
-StiffnessFactor = Annotated[float, quantity("number", 0.01, 10)]
 read_direction = chooser("+x", "-x", "+y", "-y", x="+x", y="+y")
 
 
@@ -123,6 +123,10 @@ class Modelling(Entry):
     beam_torsion: Fraction = 1.0
     infill: Annotated[str, choice("struts", "bonded", puntales="struts", adherido="bonded")] = "struts"
     stiffness: Annotated[Stiffness, BeforeValidator(_singular_kinds)] = Field(default_factory=Stiffness)
+    plane: Annotated[str, choice("x", "y")] | None = None
+    slabs: Annotated[str, choice("rigid", "shell", rigida="rigid", rigido="rigid")] = "rigid"
+    slab_mesh: Annotated[float, quantity("length", 0.1, 5)] | None = None
+    p_delta: Flag = False
 
 
 _read_pattern_name = chooser("static", "modal", "uniform", estatico="static", uniforme="uniform")

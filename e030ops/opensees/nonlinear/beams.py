@@ -10,12 +10,12 @@ from collections.abc import Callable
 from e030ops.building.layout.members import Beam, Column
 from e030ops.building.reinforcement import BeamPlace
 from e030ops.opensees.commands import elastic_material
-from e030ops.opensees.elastic import gross_properties
 from e030ops.opensees.mesh import Element
 from e030ops.opensees.nonlinear import cracks, existing, hinges, laws, shear_watch, wear
 from e030ops.opensees.nonlinear.builder import CRACKED_SHEAR, Builder
 from e030ops.opensees.nonlinear.gauges import of_curvatures
 from e030ops.opensees.nonlinear.section_store import Bending
+from e030ops.opensees.properties import gross_properties
 from e030ops.sections import members
 from e030ops.sections.fibers import CrossSection
 from e030ops.sections.flanges import slab_steel

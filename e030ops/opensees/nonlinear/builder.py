@@ -9,7 +9,6 @@ import numpy as np
 
 from e030ops.building.layout.members import Layout, Member
 from e030ops.building.schema.settings import PushoverOptions
-from e030ops.opensees.elastic import NEGLIGIBLE, Properties
 from e030ops.opensees.mesh import Element
 from e030ops.opensees.nonlinear.expected import Expected
 from e030ops.opensees.nonlinear.gauges import Gauges, Hinge
@@ -18,6 +17,7 @@ from e030ops.opensees.nonlinear.section_store import SectionStore
 from e030ops.opensees.nonlinear.shear_watch import ShearWatch
 from e030ops.opensees.nonlinear.struts import Strut
 from e030ops.opensees.nonlinear.wear import Wear
+from e030ops.opensees.properties import NEGLIGIBLE, Properties
 from e030ops.opensees.skeleton import Skeleton
 from e030ops.sections.curvature import MomentCurvature
 

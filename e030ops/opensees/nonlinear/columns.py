@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from e030ops.building.layout.members import Column, Wall
 from e030ops.opensees.commands import elastic_material
-from e030ops.opensees.elastic import gross_properties
 from e030ops.opensees.mesh import Element, column_axis
 from e030ops.opensees.nonlinear import cracks, existing, hinges, laws, shear_watch, wear
 from e030ops.opensees.nonlinear.beams import add_by_laws
 from e030ops.opensees.nonlinear.builder import CRACKED_SHEAR, Builder
+from e030ops.opensees.properties import gross_properties
 from e030ops.sections.curvature import MomentCurvature
 from e030ops.sections.fibers import CrossSection
 

@@ -9,11 +9,11 @@ from e030ops.building.profiles import MasonryProfile, WallProfile
 from e030ops.errors import Refusal
 from e030ops.opensees import masonry
 from e030ops.opensees.commands import elastic_material
-from e030ops.opensees.elastic import Properties, gross_properties
 from e030ops.opensees.mesh import Element
 from e030ops.opensees.nonlinear import cracks, hinges, laws, shear_watch, wear
 from e030ops.opensees.nonlinear.builder import CRACKED_SHEAR, Builder
 from e030ops.opensees.nonlinear.gauges import of_masonry_shear
+from e030ops.opensees.properties import Properties, gross_properties
 from e030ops.sections import members
 from e030ops.sections.fibers import CrossSection
 from e030ops.standards import e070
