@@ -1,0 +1,1 @@
+"""Floors as plates: their `mesh` of shells, and their bending under gravity."""
