@@ -5,21 +5,16 @@ from __future__ import annotations
 from typing import Any
 
 from e030ops.building.layout.members import Infill, Layout
-from e030ops.opensees.commands import Command, elastic_material
+from e030ops.opensees.commands import Command, elastic_material, plain
 from e030ops.opensees.masonry import elastic_diagonal_area
-from e030ops.opensees.properties import NEGLIGIBLE, add_elastic_member
+from e030ops.opensees.properties import add_elastic_member
 from e030ops.opensees.skeleton import Model, Skeleton
 
 _WALL_DIVISIONS = 4
 
 
-def _without(struts: list[int]) -> list[Command]:
-    """Infill is laid in a frame that already stands, so it must not relieve the columns. Gravity is solved last."""
-    return [("setParameter", "-val", NEGLIGIBLE**2, "-ele", *struts, "A")] if struts else []
-
-
-def _members(layout: Layout) -> tuple[Skeleton, list[int]]:
-    """With the tags of the struts."""
+def _members(layout: Layout) -> tuple[Skeleton, list[tuple[int, float]]]:
+    """With the tags and areas of the struts."""
     skeleton = Skeleton(layout, _WALL_DIVISIONS)
     struts = []
     for tag, element in skeleton.tagged():
@@ -27,7 +22,7 @@ def _members(layout: Layout) -> tuple[Skeleton, list[int]]:
         if isinstance(member, Infill):
             area = elastic_diagonal_area(element, member, bonded=layout.modelling.infill == "bonded")
             skeleton.add_strut(tag, element, area, elastic_material(skeleton, member.profile.material.modulus))
-            struts.append(tag)
+            struts.append((tag, plain(area)))
             continue
         add_elastic_member(skeleton, tag, element, member)
     skeleton.add_links()
@@ -35,14 +30,17 @@ def _members(layout: Layout) -> tuple[Skeleton, list[int]]:
 
 
 def _job(
-    skeleton: Skeleton, struts: list[int], gravity: list[tuple[list[Command], float]], freedoms: list[tuple[int, int]]
+    skeleton: Skeleton,
+    struts: list[tuple[int, float]],
+    gravity: list[tuple[list[Command], float]],
+    freedoms: list[tuple[int, int]],
 ) -> tuple[Model, dict[str, Any]]:
-    (first, total), *others = gravity
     job = {
-        "gravity": [(_without(struts) + first, total), *others],
+        "gravity": gravity,
         "freedoms": freedoms,
         "supports": skeleton.supports,
         "elements": len(skeleton.mesh.elements),
+        "struts": struts,
     }
     return skeleton.model(), job
 

@@ -34,13 +34,14 @@ from __future__ import annotations
 import contextlib
 import ctypes
 import importlib.util
+import itertools
 import json
 import math
 import sys
 import time
 from array import array
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -55,7 +56,7 @@ def main():
         sys.exit("The model is not in equilibrium.")
     print("Vertical reaction (kN): dead {:.2f}, live {:.2f}".format(*solved["reactions"][:2, 2]))
     # ops.eigen finds only about half the modes of a model with rigid floors; the flexibility gives them all.
-    flexibility = solved["displacements"][2:]
+    flexibility = solved["flexibility"]
     root = np.sqrt([ops.nodeMass(node, dof) for node, dof in JOB["freedoms"]])
     values = np.linalg.eigvalsh(root[:, None] * (flexibility + flexibility.T) / 2 * root)[::-1]
     for number, value in enumerate(values[values > 1e-11 * values[0]], start=1):
@@ -102,7 +103,7 @@ _ELASTIC_HISTORY_MAIN = """\
 def main():
     ops = load_opensees()
     build(ops)
-    flexibility = solve_linear(ops, **JOB)["displacements"][2:]
+    flexibility = solve_linear(ops, **JOB)["flexibility"]
     root = np.sqrt([ops.nodeMass(node, dof) for node, dof in JOB["freedoms"]])
     values, vectors = np.linalg.eigh(root[:, None] * (flexibility + flexibility.T) / 2 * root)
     kept = values > 1e-11 * values[-1]

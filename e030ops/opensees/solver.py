@@ -87,6 +87,12 @@ def solve(
     return solve(task, commands, job, on_step, seconds)
 
 
+def start_solver() -> None:
+    """Lets a child load OpenSees while its first job is still being written."""
+    if not _idle:
+        _keep(_Child())
+
+
 class _Child:
     def __init__(self) -> None:
         self.jobs, self._commands, self.settings = 0, 0, _settings()

@@ -22,7 +22,7 @@ from e030ops.opensees.commands import COMMENT
 from e030ops.opensees.elastic import elastic_model
 from e030ops.opensees.mesh import Element
 from e030ops.opensees.skeleton import Model
-from e030ops.opensees.solver import solve
+from e030ops.opensees.solver import solve, start_solver
 from e030ops.text import Text
 
 AXES = ("x", "y")
@@ -225,11 +225,12 @@ def solution(layout: Layout, model: Model, job: dict[str, Any]) -> dict[str, Any
 
 
 def _solved(layout: Layout) -> LinearModel:
+    start_solver()
     model, job = elastic_model(layout)
     if (pairs := len(model.elements) * len(job["freedoms"])) > _MOST_RESPONSES:
         raise too_many(Text("pairs of an element and a freely moving joint"), pairs, _MOST_RESPONSES, ("slabs",))
     elements, raw = model.elements, solution(layout, model, job)
-    flexibility = raw["displacements"][2:]
+    flexibility = raw["flexibility"]
     if not np.isfinite(flexibility).all() or np.diag(flexibility).min() <= 0:
         raise AnalysisError(_MECHANISM)
     unit_forces = np.moveaxis(raw["forces"][2:], 0, -1)
