@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
-from e030ops.text import Text
+from e030ops.text import Text, naming_levels
 
 KeyPath = tuple[str | int, ...]
 
@@ -54,6 +55,25 @@ class Refusal(ValueError):
 
     def __str__(self) -> str:
         return str(self.problem)
+
+
+@contextlib.contextmanager
+def about_levels(names: Sequence[str]) -> Iterator[None]:
+    """As `naming_levels`, and an error that leaves the block takes the names with it."""
+
+    def named(problem: Problem) -> Problem:
+        return replace(problem, cause=problem.cause.with_levels(names), remedy=problem.remedy.with_levels(names))
+
+    try:
+        with naming_levels(names):
+            yield
+    except InputError as error:
+        error.problems = tuple(map(named, error.problems))
+        error.args = (error.problems,)
+        raise
+    except AnalysisError as error:
+        error.args = tuple(each.with_levels(names) if isinstance(each, Text) else each for each in error.args)
+        raise
 
 
 def wants_traceback() -> bool:

@@ -13,7 +13,7 @@ from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.building.layout.members import Beam, Column, Member, Wall
 from e030ops.building.model import Building
 from e030ops.building.profiles import ColumnProfile, MasonryProfile
-from e030ops.errors import AnalysisError, InputError, Problem
+from e030ops.errors import AnalysisError, InputError, Problem, about_levels
 from e030ops.opensees.nonlinear.fiber import crushed_under_gravity
 from e030ops.standards.e060.axial import STEEL_RATIOS
 from e030ops.text import Text
@@ -76,7 +76,8 @@ def buckled_storey(model: LinearModel, storey: int) -> Problem:
 def located_in(building: Building) -> Iterator[None]:
     """A designed copy has placements of its own. A refused member is pointed to where the user placed it."""
     try:
-        yield
+        with about_levels(building.file.storey_names):
+            yield
     except InputError as error:
         layout = building.layout
         members: list[Beam | Column | Wall] = [*layout.beams, *layout.columns, *layout.walls]

@@ -19,9 +19,9 @@ from e030ops.report.content.model import Chart, Content
 from e030ops.report.content.table import Table, printable
 from e030ops.report.formats import notebook, pictures, terminal
 from e030ops.report.formats.folder import FIGURES, RESULTS, TABLES, is_same_file, write
-from e030ops.report.results import content_of
+from e030ops.report.results import content_of, level_names_of
 from e030ops.report.whole import brief
-from e030ops.text import Text
+from e030ops.text import Text, level_name, level_names, naming_levels
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -31,26 +31,30 @@ FORMAT = 1
 
 
 def summary(result: object) -> str:
-    return terminal.render(brief.content(result))
+    with _naming(result):
+        return terminal.render(brief.content(result))
 
 
 def one_line(result: object) -> str:
-    content = content_of(result)
-    return printable(" ".join([f"<{type(result).__name__} {content.title!r}:", *map(str, content.verdicts)]) + ">")
+    with _naming(result):
+        content = content_of(result)
+        return printable(" ".join([f"<{type(result).__name__} {content.title!r}:", *map(str, content.verdicts)]) + ">")
 
 
 def as_html(result: object) -> str:
-    return notebook.render(content_of(result))
+    with _naming(result):
+        return notebook.render(content_of(result))
 
 
 def building_as_html(building: Building) -> str:
     from e030ops.report.whole.building import overview
 
-    return notebook.titled_table(building.name, overview(building))
+    with _naming(building):
+        return notebook.titled_table(building.name, overview(building))
 
 
 def plot(result: object, ax: Axes | None = None, lang: str | None = None) -> Axes:
-    with _speaking(lang):
+    with _speaking(lang), _naming(result):
         chart = content_of(result).main_chart
         if ax is None:
             # Only pyplot's own figures appear in a notebook or on `show()`.
@@ -64,14 +68,15 @@ def plot(result: object, ax: Axes | None = None, lang: str | None = None) -> Axe
 def frames(result: object) -> dict[str, pd.DataFrame]:
     import pandas as pd
 
-    return {
-        table.key: pd.DataFrame(table.records(), columns=[column.key for column in table.columns])
-        for table in _tables(content_of(result))
-    }
+    with _naming(result):
+        return {
+            table.key: pd.DataFrame(table.records(), columns=[column.key for column in table.as_data().columns])
+            for table in _tables(content_of(result))
+        }
 
 
 def save(result: object, folder: Path, *, report: bool = True, lang: str | None = None) -> Path:
-    with _speaking(lang):
+    with _speaking(lang), _naming(result):
         content = content_of(result)
         files = {f"{TABLES}/{table.key}.csv": table.to_csv() for table in _tables(content)}
         if report:
@@ -81,6 +86,10 @@ def save(result: object, folder: Path, *, report: bool = True, lang: str | None 
             files[content.spare_names.get(name, name) if is_input else name] = own
         write(folder, {**files, RESULTS: _json(content)}, content.inputs)
     return folder
+
+
+def _naming(result: object) -> AbstractContextManager[None]:
+    return naming_levels(level_names_of(result))
 
 
 def _speaking(lang: str | None) -> AbstractContextManager[None]:
@@ -102,7 +111,7 @@ def _report(result: object, content: Content) -> dict[str, bytes]:
     blocks = [block for chapter in document.chapters for block in chapter.blocks] if document else []
     charts = _charts([*blocks, *(chart for section in content.sections for chart in section.charts)])
     with pictures.shared(charts):
-        files = {"results.xlsx": excel.render(content.title, content.verdicts, _tables(content))}
+        files = {"results.xlsx": excel.render(content.title, content.verdicts, [t.as_data() for t in _tables(content)])}
         if document:
             files |= {"report.html": html.render(document), "report.docx": word.render(document)}
         for chart in charts:
@@ -139,9 +148,19 @@ def _version(package: str) -> str:
 def _plain(value: Any) -> Any:
     value = value.tolist() if hasattr(value, "tolist") else value
     if isinstance(value, Mapping):
-        return {key: _plain(item) for key, item in value.items()}
+        return _with_level_names({key: _plain(item) for key, item in value.items()})
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
     if isinstance(value, float) and not math.isfinite(value):
         return None
     return str(value) if isinstance(value, Text) else value
+
+
+def _with_level_names(record: dict[str, Any]) -> dict[str, Any]:
+    """Beside the storeys of what is no row of a table."""
+    if level_names():
+        if isinstance(storey := record.get("storey"), int):
+            record.setdefault("storey_name", level_name(storey) or None)
+        if isinstance(storeys := record.get("storeys"), list) and all(isinstance(each, int) for each in storeys):
+            record.setdefault("storey_names", [level_name(each) or None for each in storeys])
+    return record

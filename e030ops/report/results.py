@@ -7,6 +7,7 @@ from functools import singledispatch
 from pathlib import Path
 
 from e030ops.analysis.e030.check import Check
+from e030ops.building.model import Building
 from e030ops.report.compare import content as compare_content
 from e030ops.report.content.model import Content, Section
 from e030ops.report.design import content as design_content
@@ -33,6 +34,13 @@ from e030ops.studies.section import SectionAnalysis
 from e030ops.studies.spectrum import Spectrum
 from e030ops.studies.view import View
 from e030ops.text import Text
+
+
+def level_names_of(result: object) -> tuple[str, ...]:
+    """Of the one building that a result is about. The cases of a comparison each name their own."""
+    for holder in ("check", "building"):
+        result = getattr(result, holder, None) or result
+    return result.file.storey_names if isinstance(result, Building | View) else ()
 
 
 @singledispatch

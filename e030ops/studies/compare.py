@@ -88,7 +88,10 @@ class Comparison(Result):
         return all(case.check and case.check.complies for case in self.cases)
 
     def shear_factors(self, label: str, direction: str) -> dict[str, float]:
-        """Factors whose product is a case's static base shear over the reference's, along `x` or `y`."""
+        """Factors whose product is a case's static base shear over the reference's, along `x` or `y`. There are
+        none across a plane frame."""
+        if any(AXES.index(direction) not in self.checks[each].axes for each in (label, self.reference)):
+            return {}
         own, base = (_shear_terms(self.checks[each], AXES.index(direction)) for each in (label, self.reference))
         return {name: float(new / old) for name, new, old in zip(FACTORS, own, base, strict=True)}
 
@@ -110,7 +113,8 @@ class Comparison(Result):
             }
             for axis in AXES
             for label, checked in self.checks.items()
-            for d in [getattr(checked, axis)]
+            for d in checked.directions
+            if d.axis == axis
         ]
 
     @property

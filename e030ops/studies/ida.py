@@ -12,7 +12,7 @@ import numpy as np
 from e030ops.analysis.damage.warnings import model_doubts
 from e030ops.analysis.e030.check import Check
 from e030ops.analysis.history.measure import Measure, measure_for
-from e030ops.analysis.history.motions import recorded_pairs, site_pairs
+from e030ops.analysis.history.motions import acting, recorded_pairs, site_pairs
 from e030ops.analysis.history.sets import counted
 from e030ops.analysis.history.warnings import torsion_doubts
 from e030ops.building.model import Building
@@ -68,11 +68,14 @@ class Plan:
 def plan_for(building: Building) -> Plan:
     recorded = recorded_pairs(building)
     checked, pairs, repeated = reinforced(building), list[Pair](), []
-    for pair in (*recorded, *site_pairs(checked)):
+    for pair in (acting(checked, each) for each in (*recorded, *site_pairs(checked))):
         if any(_is_copy(pair, other) for other in pairs):
             repeated.append(pair.name)
         else:
             pairs.append(pair)
+    if building.file.ida_options.far_field and len(checked.axes) == 1:
+        cause = Text("This key adds FEMA P695's factor for three-dimensional analysis, which a plane frame lacks.")
+        raise building.source.error([Problem(cause, Text("Remove it."), ("ida", "far_field"))])
     is_whole = all(pair.accelerations.any(axis=1).all() and not pair.is_simulated for pair in pairs)
     if building.file.ida_options.far_field and not (is_whole and len(pairs) in _FAR_FIELD_PAIRS):
         cause = Text("FEMA P695's far-field set has 22 recorded pairs, or 44 if each is also turned.")
@@ -138,9 +141,10 @@ class IncrementalAnalysis(Result):
     def _why_no_pass(self) -> Text | None:
         if any(pair.is_simulated for pair in self.plan.pairs):
             return Text("Simulated records cannot show that it is met.")
-        if not all(pair.accelerations.any(axis=1).all() for pair in self.plan.pairs):
+        needs_both = len(self.check.axes) == 2
+        if needs_both and not all(pair.accelerations.any(axis=1).all() for pair in self.plan.pairs):
             return Text("Records with one component cannot show that it is met.")
-        if sum(counted(self.plan.pairs, (), needs_both=True)) < _RECORDS_FOR_A_PASS:
+        if sum(counted(self.plan.pairs, (), needs_both=needs_both)) < _RECORDS_FOR_A_PASS:
             return Text("Fewer than {least} records cannot show that it is met.", least=_RECORDS_FOR_A_PASS)
         # The fit takes such a record to be like those that went on, yet it may well have been about to fall.
         if any(p.is_unfinished and p.intensity < c.capacity("collapse")[1] for c in self.curves for p in c.runs):

@@ -24,7 +24,7 @@ from e030ops.building.model import Building
 from e030ops.building.schema.settings import read_direction
 from e030ops.building.units import GRAVITY
 from e030ops.designing.choose import lacks_bars
-from e030ops.errors import AnalysisError, InputError, Refusal
+from e030ops.errors import AnalysisError, InputError, Problem, Refusal, about_levels
 from e030ops.opensees.nonlinear.gauges import FAILURES
 from e030ops.performance import Assessment, CapacityCurve, Fundamental, ModalFactors, PerformancePoint, assess_curve
 from e030ops.performance.criteria import Criteria, elastic_spectrum
@@ -101,9 +101,12 @@ class Pushover(Result):
         return PointDamage(point, None, NOT_EVALUATED, None if may_meet else False)
 
 
-def pushover(building: Building, direction: str = "+x") -> Pushover:
-    """Push the fiber model along +x, -x, +y or -y, and find its performance points. Missing bars are designed."""
-    direction = known_direction(direction)
+def pushover(building: Building, direction: str | None = None) -> Pushover:
+    """Push the fiber model along +x, -x, +y or -y, and find its performance points. Missing bars are designed.
+
+    The default is +x, or the plane of a plane frame.
+    """
+    direction = allowed_direction(building, direction or f"+{building.file.modelling.plane or 'x'}")
     if not lacks_bars(building):
         return _push_while_checking_bars(building, direction)
     checked, designed, failure = attempt_design(building)
@@ -115,7 +118,7 @@ def pushover(building: Building, direction: str = "+x") -> Pushover:
 
 def _push_while_checking_bars(building: Building, direction: str) -> Pushover:
     """The solver has a process of its own, so the E.060 check runs while this one would only wait."""
-    with ThreadPoolExecutor(1) as pool:
+    with ThreadPoolExecutor(1) as pool, about_levels(building.file.storey_names):
         checking = functools.cache(lambda: pool.submit(attempt_design, building))
 
         def on_step(drift: float) -> None:
@@ -132,10 +135,33 @@ def known_direction(direction: str) -> str:
         raise InputError([refusal.problem]) from None
 
 
+def allowed_direction(building: Building, direction: str) -> str:
+    direction = known_direction(direction)
+    if problem := _across_plane(building, direction):
+        raise InputError([problem])
+    return direction
+
+
+def push_directions(building: Building) -> tuple[str, ...]:
+    """Those of the file. A plane frame that gives none is pushed along its plane."""
+    options = building.file.pushover
+    refused = {way: problem for way in options.directions if (problem := _across_plane(building, way))}
+    if refused and "directions" in options.model_fields_set:
+        raise building.source.error(dataclasses.replace(p, path=("pushover", "directions")) for p in refused.values())
+    return tuple(way for way in dict.fromkeys(options.directions) if way not in refused)
+
+
+def _across_plane(building: Building, direction: str) -> Problem | None:
+    if (plane := building.file.modelling.plane) in (None, direction[1]):
+        return None
+    cause = Text("A push along {direction} is across the plane of this frame.", direction=direction)
+    return Problem(cause, Text("Push it along +{plane} or -{plane}, or remove modelling.plane.", plane=plane))
+
+
 def push_checked(
     checked: Check, direction: str, on_step: Callable[[float], None] | None = None, designed: Design | None = None
 ) -> Pushover:
-    direction = known_direction(direction)
+    direction = allowed_direction(checked.building, direction)
     record = push(checked, direction, on_step)
     damage = find_damage(checked, record)
     if len(record.shear) < 2 or record.shear[1:].min() <= 0:

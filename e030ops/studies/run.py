@@ -18,7 +18,7 @@ from e030ops.studies.design import Design, attempt_design
 from e030ops.studies.history import History, history_of
 from e030ops.studies.linear_nonlinear import LinearNonlinear, side_by_side
 from e030ops.studies.parallel import Progress, analyses, quiet
-from e030ops.studies.pushover import Pushover, push_checked
+from e030ops.studies.pushover import Pushover, push_checked, push_directions
 from e030ops.text import Text
 
 
@@ -63,10 +63,10 @@ def run(building: Building, *, progress: Progress | None = None, workers: int | 
 
 def run_with(building: Building, recorded: Sequence[Pair], progress: Progress | None, workers: int | None) -> Run:
     """For records that are already read."""
-    tell = progress or quiet
+    tell, directions = progress or quiet, push_directions(building)
     tell("design", Text("E.030 analysis and E.060 design"))
     checked, designed, failure = attempt_design(building)
-    pushovers, failures = _pushovers(building, checked, designed, tell, workers)
+    pushovers, failures = _pushovers(building, checked, designed, directions, tell, workers)
     whole = Run(checked, pushovers, ({"design": failure} if failure else {}) | failures, designed)
     if building.file.history is None:
         return whole
@@ -82,10 +82,14 @@ def run_with(building: Building, recorded: Sequence[Pair], progress: Progress | 
 
 
 def _pushovers(
-    building: Building, checked: Check, designed: Design | None, progress: Progress, workers: int | None
+    building: Building,
+    checked: Check,
+    designed: Design | None,
+    directions: Sequence[str],
+    progress: Progress,
+    workers: int | None,
 ) -> tuple[dict[str, Pushover], dict[str, Text]]:
     """With the reason for each direction that gave no result."""
-    directions = dict.fromkeys(building.file.pushover.directions)
     if lacks_bars(checked.building):
         return {}, dict.fromkeys(directions, Text("A pushover needs bars in every member."))
     pushovers, failures = {}, {}

@@ -72,7 +72,7 @@ def spectrum(
         remedy = Text("Give a building or a site, not both. To vary a building, change its seismic keys.")
         raise InputError([Problem(Text("A building has its own site and R."), remedy, (next(iter(given), "R"),))])
     checked = check(building)
-    reductions = {d.axis: float(d.R) for d in (checked.x, checked.y)}
+    reductions = {d.axis: float(d.R) for d in checked.directions}
     return _tabulated(building.file.seismic, reductions, checked)
 
 

@@ -30,7 +30,8 @@ def results(shaken: History) -> dict[str, Any]:
         "unfinished": len(demands.unfinished),
         "deformation": demands.deformations.max() if is_whole and shaken.runs[0].members else None,
     }
-    for index, axis in enumerate("xy"):
+    for index in shaken.check.axes:
+        axis = "xy"[index]
         found[f"drift_at_least_{axis}"] = shaken.drifts[index].max()
         found[f"drift_limit_{axis}"] = demands.drift_limits[index]
         for key, name in PEAKS.items() if is_whole else ():

@@ -8,10 +8,10 @@ from collections.abc import Iterable
 from typing import Any
 
 from e030ops.analysis.e030.check import Check, check
-from e030ops.building.model import load
+from e030ops.building.model import Building, load
 from e030ops.designing.choose import lacks_bars
 from e030ops.designing.quantities import quantities
-from e030ops.errors import AnalysisError, InputError, Refusal
+from e030ops.errors import AnalysisError, InputError, Refusal, about_levels
 from e030ops.report.pushover.words import stop_reason
 from e030ops.studies.design import Design, design, reinforced
 from e030ops.studies.history import History, history_of
@@ -65,20 +65,12 @@ def reason(error: InputError | Refusal) -> str:
 
 
 def compute(task: Task) -> Record:
-    job = task.job
     try:
-        if job == "shake":
+        if task.job == "shake":
             return shaking.compute(task)
         building = load(task.building)
-        if job == "check":
-            return Record("ok", results=_of_check(check(building)))
-        if job == "design":
-            designed = design(building)
-            return Record("ok", results=_of_check(designed.check) | _of_design(designed))
-        if job == "history":
-            shaken = history_of(building, reinforced(building), task.pairs, None, 1)
-            return _of_run(as_run(shaken))
-        return _of_run(run_with(building, task.pairs, None, 1))
+        with about_levels(building.file.storey_names):
+            return _of_job(building, task)
     except (InputError, Refusal) as error:
         return Record("invalid", reason(error))
     except AnalysisError as error:
@@ -86,6 +78,17 @@ def compute(task: Task) -> Record:
     except Exception as error:
         said = Text("e030ops failed unexpectedly ({kind}: {reason}).", kind=type(error).__name__, reason=error)
         return Record("crashed", str(said))
+
+
+def _of_job(building: Building, task: Task) -> Record:
+    if task.job == "check":
+        return Record("ok", results=_of_check(check(building)))
+    if task.job == "design":
+        designed = design(building)
+        return Record("ok", results=_of_check(designed.check) | _of_design(designed))
+    if task.job == "history":
+        return _of_run(as_run(history_of(building, reinforced(building), task.pairs, None, 1)))
+    return _of_run(run_with(building, task.pairs, None, 1))
 
 
 def _of_check(checked: Check) -> dict[str, Any]:
@@ -103,9 +106,9 @@ def _of_check(checked: Check) -> dict[str, Any]:
         "Ia": checked.Ia,
         "Ip": checked.Ip,
     }
-    for axis, along in (("x", checked.x), ("y", checked.y)):
+    for along in checked.directions:
         for key in _OF_AXIS:
-            results[f"{key}_{axis}"] = along.drifts.max() if key == "drift" else getattr(along, key)
+            results[f"{key}_{along.axis}"] = along.drifts.max() if key == "drift" else getattr(along, key)
     return _plain(results)
 
 

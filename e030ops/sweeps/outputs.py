@@ -37,7 +37,8 @@ def tabulate(study: Study, rows: Iterable[tuple[Case, Record]], *, with_results:
 
     kinds = measures.columns(study.file.job) if with_results else {}
     cells: dict[str, list[Any]] = {key: [] for key in ("id", "status", "reason", "seconds", *kinds)}
-    picks, pushed = [], {*study.base.file.pushover.directions}
+    base = study.base.file
+    picks, pushed = [], {way for way in base.pushover.directions if base.modelling.plane in (None, way[1])}
     for case, record in rows:
         row = record.results | {"id": case.id} | vars(record)
         for key, column in cells.items():

@@ -16,7 +16,20 @@ from e030ops.text import Text
 
 _NAMED_BY_THE_USER = ("materials", "sections", "x", "y")
 _PROBE = "1.23456789"
-_WEIGHING_KEYS = ("b", "h", "diameter", "shape", "thickness", "outline", "general", "weight", "height", "material")
+_WEIGHING_KEYS = (
+    "b",
+    "h",
+    "diameter",
+    "shape",
+    "thickness",
+    "outline",
+    "general",
+    "weight",
+    "height",
+    "material",
+    "plaster",
+)
+_WEIGHTLESS_KEYS = ("name", "releases", "stiffness", "torsion", "rigid_zone")
 
 
 def require_key(base: Building, path: str) -> None:
@@ -43,9 +56,10 @@ def _walk(node: Any, parts: list[str], parent: str) -> None:
         return
     kind = node if isinstance(node, type) else type(node)
     if issubclass(kind, Entry):
-        names = {fold(name): name for name in kind.model_fields}
+        keys = {own.alias or name: name for name, own in kind.model_fields.items()}
+        names = {fold(key): name for key, name in keys.items()}
         if (name := names.get(fold(parts[0]))) is None:
-            known = [*names.values(), *(() if parent else reshape.SHAPE_KEYS)]
+            known = [*keys, *(() if parent else reshape.SHAPE_KEYS)]
             raise _unknown(parts[0], suggestion(parts[0], known))
         child = None if node is kind else getattr(node, name)
         _walk(_entry_in(kind.model_fields[name].annotation) if child is None else child, parts[1:], name)
@@ -98,6 +112,8 @@ def changes_weight(path: str) -> bool:
         return len(parts) < 3 or parts[-1] == "unit_weight" or any(part in _WEIGHING_KEYS for part in parts[2:])
     if parts[0] == "storeys":
         return parts[-1] == "height"
+    if parts[0] in ("supports", "lintels") or parts[-1] in _WEIGHTLESS_KEYS:
+        return False
     return parts[0] in ("grid", "bays", "bay_width", *reshape.PLACED) or parts == ["seismic", "category"]
 
 

@@ -18,7 +18,19 @@ from e030ops.text import Text
 STOREY_COUNT = "storey_count"
 PLAN_KEYS = ("bays", "bays.x", "bays.y", "bay_width", "bay_width.x", "bay_width.y")
 SHAPE_KEYS = (STOREY_COUNT, *PLAN_KEYS)
-PLACED = ("columns", "beams", "walls", "infills", "slabs", "point_loads", "line_loads")
+PLACED = (
+    "columns",
+    "beams",
+    "walls",
+    "lintels",
+    "infills",
+    "slabs",
+    "stairs",
+    "tanks",
+    "supports",
+    "point_loads",
+    "line_loads",
+)
 MASS_KEYS = ("weight", "centre", "gyration_radius")
 _MOST_BAYS = 50
 _BAY_WIDTHS = (0.5, 30.0)
@@ -64,7 +76,7 @@ def _like_storeys(file: BuildingFile) -> list[list[int]]:
 
     def traits(number: int) -> object:
         held = [number in each.storeys for _, _, each in placements(file) if each.storeys]
-        return storeys[number - 1].model_copy(update={"repeat": 1}), held
+        return storeys[number - 1].model_copy(update={"repeat": 1, "name": ()}), held
 
     return [list(run) for _, run in itertools.groupby(range(1, len(storeys) + 1), traits)]
 
@@ -83,7 +95,12 @@ def _storeys(source: Source, file: BuildingFile, count: int, typical: int) -> di
     origins = [*range(1, run[0]), *[typical] * (count - others), *range(run[-1] + 1, total + 1)]
     typed = _under(source.data, "storeys")
     entries = [entry for entry, storey in zip(typed, file.storeys, strict=True) for _ in range(storey.repeat)]
-    changes: dict[str, Any] = {"storeys": [_without(entries[origin - 1], "repeat") for origin in origins]}
+    changes: dict[str, Any] = {
+        "storeys": [
+            _without(entries[origin - 1], "repeat", "name") | ({"name": name} if name else {})
+            for origin, name in zip(origins, _names(file, run, count - others), strict=True)
+        ]
+    }
     for kind, index, placement in placements(file):
         entry, kept = _under(source.data, kind)[index], changes.setdefault(kind, [])
         if placement.storeys is None:
@@ -93,6 +110,23 @@ def _storeys(source: Source, file: BuildingFile, count: int, typical: int) -> di
     return changes
 
 
+def _names(file: BuildingFile, run: list[int], count: int) -> list[str]:
+    """Of every storey, once a run of them is `count` long. The run's names count on from its first, and those above
+    that carry on the same count move with it."""
+    names, length = file.storey_names, len(run)
+    below, own, above = list(names[: run[0] - 1]), list(names[run[0] - 1 : run[-1]]), list(names[run[-1] :])
+    if count == length or not own[0]:
+        return [*below, *(own + [""] * count)[:count], *above]
+    series = file.each_storey[run[0] - 1].model_copy(update={"name": (own[0],), "repeat": len(names) + count}).names
+    if series[0] != own[0]:
+        series = (own[0], *series[1:])
+    # A name that is no part of the count, such as Roof, stays at the top of the run.
+    counted = next((k for k, name in enumerate(own) if name != series[k]), length)
+    kept = own[counted:][max(length - counted - count, 0) :]
+    moved = [series[series.index(name) + count - length] if name in series[length:] else name for name in above]
+    return [*below, *series[: count - len(kept)], *kept, *moved]
+
+
 def require_movable_plan(file: BuildingFile) -> None:
     for kind, index, placement in placements(file):
         if any(not isinstance(point, str) for point in placement.points or ()):
@@ -100,6 +134,9 @@ def require_movable_plan(file: BuildingFile) -> None:
                 "{kind}.{index} is placed by coordinates, which do not move with the grid.", kind=kind, index=index
             )
             raise Refusal(cause, Text("Place it by grid points in the base building."))
+        if getattr(placement, "openings", None):
+            cause = Text("The openings of {kind}.{index} would not move with the grid.", kind=kind, index=index)
+            raise Refusal(cause, Text("Vary grid and the openings as pairs."))
     if min(len({*file.grid.x.values()}), len({*file.grid.y.values()})) < 2:
         raise Refusal(Text("The base building has no bays."), Text("Give it two grid lines or more each way."))
 

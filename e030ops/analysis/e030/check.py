@@ -9,14 +9,15 @@ from functools import cached_property
 import numpy as np
 
 from e030ops import findings as verdicts
-from e030ops.analysis.e030 import irregularities, masonry_panels, masonry_rules, rules
+from e030ops.analysis.e030 import irregularities, masonry_panels, masonry_rules, plane, rules
 from e030ops.analysis.e030.clauses import check_clauses
 from e030ops.analysis.e030.derived import with_derived_values
-from e030ops.analysis.e030.direction import Direction, direction
+from e030ops.analysis.e030.direction import Direction, direction, held_direction
 from e030ops.analysis.e030.given_members import shapeless_findings
 from e030ops.analysis.e030.lateral import Lateral
 from e030ops.analysis.e030.site import site_of
 from e030ops.analysis.e030.skew_drift import main_skew_angles
+from e030ops.analysis.e030.supports import support_findings
 from e030ops.analysis.e030.torsion import torsion_measures
 from e030ops.analysis.gravity_failure import crushed_members
 from e030ops.analysis.linear.modal import Modes, solve_modes
@@ -24,7 +25,9 @@ from e030ops.analysis.linear.model import LinearModel, linear_model
 from e030ops.analysis.linear.shares import above_ground
 from e030ops.building.layout.masses import TakenOff, taken_off
 from e030ops.building.model import Building
+from e030ops.errors import about_levels
 from e030ops.findings import Finding
+from e030ops.opensees.plane import free_axes
 from e030ops.result import Result
 from e030ops.standards.e030 import EDITIONS, Edition, combination
 from e030ops.standards.e030.edition import REDUNDANCY_FACTOR, REDUNDANCY_SHARE
@@ -51,7 +54,8 @@ class Check(Result):
 
     `derived` is the check with derived values in place of those that the file gives on the unsafe side, if it has any.
     Its building has a layout, and so members, of its own unless only `seismic` keys differ. One that `is_designed`
-    comes with a design, which answers for the members.
+    comes with a design, which answers for the members. Across a plane frame, `x` or `y` is all zeros and is not
+    judged: `directions` has those that are.
     """
 
     building: Building
@@ -73,6 +77,15 @@ class Check(Result):
     def weight(self) -> float:
         """The seismic weight above the ground, in the building's units."""
         return sum(level.weight for level in above_ground(self.building.layout)) / self.building.units.size("force")
+
+    @property
+    def axes(self) -> tuple[int, ...]:
+        """Those that are judged: 0 for X and 1 for Y, or the one along a plane frame."""
+        return free_axes(self.model.layout)
+
+    @property
+    def directions(self) -> tuple[Direction, ...]:
+        return tuple((self.x, self.y)[axis] for axis in self.axes)
 
     @property
     def Ia(self) -> float:
@@ -137,6 +150,8 @@ class Check(Result):
             factor * lateral.force(rows).max(axis=0) for factor, lateral in zip(factors, self.laterals, strict=True)
         )
         edition, design = self.edition, np.array([x, y])
+        if len(self.axes) == 1:
+            return design
         if edition.orthogonal_share:
             x_alone, y_alone = (
                 f * lateral.centred.force(rows) for f, lateral in zip(factors, self.laterals, strict=True)
@@ -156,9 +171,11 @@ class Check(Result):
 
 def check(building: Building) -> Check:
     """Run the gravity, modal, static and spectral analyses of E.030, and apply its rules."""
-    result = _as_given(building)
-    derived, found = with_derived_values(result, _as_given)
-    return dataclasses.replace(result, findings=(*result.findings, *found), derived=derived)
+    with about_levels(names := building.file.storey_names):
+        result = _as_given(building)
+        derived, found = with_derived_values(result, _as_given)
+    named = (dataclasses.replace(each, message=each.message.with_levels(names)) for each in (*result.findings, *found))
+    return dataclasses.replace(result, findings=tuple(named), derived=derived)
 
 
 def _as_given(building: Building) -> Check:
@@ -169,17 +186,20 @@ def _as_given(building: Building) -> Check:
     laterals = Lateral(model, edition, site, seismic, 0), Lateral(model, edition, site, seismic, 1)
     passes, measures = _fixed_point(laterals)
     last = passes[-1]
-    x, y = (direction(laterals[k], laterals[1 - k], building.units, last.R[k], last.Ia * last.Ip == 1) for k in (0, 1))
+    regular, axes = last.Ia * last.Ip == 1, free_axes(model.layout)
+    judged = {k: direction(laterals[k], laterals[1 - k], building.units, last.R[k], regular) for k in axes}
+    x, y = (judged.get(k) or held_direction(judged[1 - k]) for k in (0, 1))
     bare = _without_infill(building) if edition.also_without_infill else None
     result = Check(building, model, edition, site, solve_modes(model), laterals, passes, measures, x, y, bare)
+    systems, drifts = (x.system, y.system), np.array([x.drifts, y.drifts])
+    of_masonry = masonry_rules.masonry_findings(model, site, systems, result.severe_earthquake, drifts)
     found = (
         *site_findings,
+        *plane.plane_findings(result),
+        *support_findings(result),
         *rules.code_findings(result),
         *shapeless_findings(result),
-        *masonry_rules.masonry_findings(
-            model, site, (x.system, y.system), result.severe_earthquake, np.array([x.drifts, y.drifts])
-        ),
-        *masonry_panels.infill_out_of_plane(result),
+        *plane.along_plane(result, [*of_masonry, *masonry_panels.infill_out_of_plane(result)]),
         *(_bare_findings(bare) if bare else ()),
     )
     return dataclasses.replace(result, findings=found)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Literal
 
 from e030ops.analysis.e030.features import features
 from e030ops.analysis.e030.irregularity_rules import forbidden_irregularities
+from e030ops.analysis.e030.plane import ACROSS, plane_evidence
 from e030ops.findings import Finding
 from e030ops.standards.e070 import DRIFT_LIMIT
 from e030ops.standards.ledger.account import Clause, Evidence, account
@@ -31,7 +32,11 @@ def check_provisions(year: int) -> list[Provision]:
 
 def check_clauses(check: Check) -> tuple[Clause, ...]:
     has = features(check)
-    evidence = [*(_evidence(check, finding) for finding in check.findings), *_implied(check, has)]
+    evidence = [
+        *(_evidence(check, finding) for finding in check.findings),
+        *_implied(check, has),
+        *plane_evidence(check),
+    ]
     return account(check_provisions(check.edition.year), has, evidence)
 
 
@@ -43,7 +48,7 @@ def _evidence(check: Check, finding: Finding) -> Evidence:
     if rule in _DEPARTURES:
         return Evidence(rule, "not_evaluated", message)
     if finding.status == "info" and rule == "permitted_irregularity":
-        return Evidence(rule, "not_evaluated", message, gap="weak_storey")
+        return Evidence(rule, "not_evaluated", message, gap=ACROSS if len(check.axes) == 1 else "weak_storey")
     if finding.status == "info" and rule == "redundancy" and not check.is_designed:
         return Evidence(rule, "not_evaluated", message, gap="member_design")
     return Evidence(rule, "pass", message, weight)
@@ -59,6 +64,6 @@ def _implied(check: Check, has: Set[str]) -> Iterator[Evidence]:
     for each in (each for own in (check, check.derived) if own for each in (own, own.bare) if each):
         for measure in forbidden_irregularities(each):
             yield Evidence(measure.kind, "fail", Text("This category and zone do not permit it."))
-        for direction in (d for d in (each.x, each.y) if d.system == "masonry"):
+        for direction in (d for d in each.directions if d.system == "masonry"):
             status: Literal["pass", "fail"] = "pass" if direction.drifts.max() <= DRIFT_LIMIT else "fail"
             yield Evidence("masonry_drift", status, Text("Largest inelastic storey drift."))

@@ -78,7 +78,7 @@ def _failed(finding: Finding, why: Text) -> Finding:
 
 
 def _demands(check: Check) -> list[float]:
-    return [float(value) for d in (check.x, check.y) for value in (d.design_shear, d.drifts.max())]
+    return [float(value) for d in check.directions for value in (d.design_shear, d.drifts.max())]
 
 
 def _is_worse(derived: Check, own: Check) -> bool:
@@ -99,7 +99,11 @@ def _edited(building: Building, edits: Mapping[KeyPath, Any]) -> Building:
     data, file = copy.deepcopy(building.source.data), building.file
     if any(path[0] == "storeys" for path in edits):
         entries = zip(data[_typed(data, "storeys")], file.storeys, strict=True)
-        each = [entry | {_typed(entry, "repeat"): 1} for entry, storey in entries for _ in range(storey.repeat)]
+        each = [
+            entry | {_typed(entry, "repeat"): 1} | ({_typed(entry, "name"): name} if name else {})
+            for entry, storey in entries
+            for name in storey.names
+        ]
         _put(data, ("storeys",), each)
     if any(path[:2] == ("seismic", "system") for path in edits):
         _put(data, ("seismic", "system"), {axis: getattr(file.seismic.system, axis) for axis in AXES})

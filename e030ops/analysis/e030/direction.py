@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -52,6 +53,7 @@ class Direction:
     edge_displacements: np.ndarray
     drift_limit: float
     stability: np.ndarray
+    storey_names: tuple[str, ...] = ()
 
     @property
     def design_shear(self) -> float:
@@ -63,7 +65,8 @@ class Direction:
 
         columns = {"drift": self.drifts, "centre_drift": self.centre_drifts, "limit": self.drift_limit}
         columns |= {"passes": self.drifts <= self.drift_limit, "displacement": self.displacements}
-        return pd.DataFrame(columns, index=pd.RangeIndex(1, len(self.drifts) + 1, name="storey"))
+        names = {"storey_name": [name or None for name in self.storey_names]} if any(self.storey_names) else {}
+        return pd.DataFrame({**names, **columns}, index=pd.RangeIndex(1, len(self.drifts) + 1, name="storey"))
 
 
 def static_shear(lateral: Lateral, R: float) -> float:
@@ -116,7 +119,15 @@ def direction(lateral: Lateral, other: Lateral, units: Units, R: float, regular:
         edge_displacements=np.maximum.reduceat(inelastic((edges := _edge_rows(model, axis))[0]), edges[1]),
         drift_limit=lateral.drift_limit,
         stability=stability_index(np.cumsum(weights[::-1])[::-1], centre_drifts, np.maximum(shears, 1e-12), R),
+        storey_names=tuple(level.name for level in levels),
     )
+
+
+def held_direction(along: Direction) -> Direction:
+    """Across a plane frame: the system of the direction `along` it, with no force and no movement."""
+    still: dict[str, Any] = {key: 0 * value for key, value in vars(along).items() if isinstance(value, np.ndarray)}
+    still |= dict.fromkeys(("static_shear", "dynamic_shear", "overturning_moment"), 0.0)
+    return dataclasses.replace(along, axis=AXES[1 - AXES.index(along.axis)], scale_factor=1.0, **still)
 
 
 def _stacked(groups: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:

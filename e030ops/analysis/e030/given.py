@@ -38,7 +38,7 @@ def seismic_values(check: Check) -> Iterator[Given]:
     yield from _site(check)
     # Without its infill the building may have another system, or be irregular.
     checks = [check, *filter(None, [check.bare])]
-    for axis in (0, 1):
+    for axis in check.axes:
         yield from [given for each in checks for given in _system(each.laterals[axis])][:1]
     yield from [given for each in checks for given in _factors(each)][:1]
     yield from _methods(check)
@@ -101,7 +101,7 @@ def _factors(check: Check) -> Iterator[Given]:
 
 def _methods(check: Check) -> Iterator[Given]:
     edition, seismic = check.edition, check.building.file.seismic
-    for d in (check.x, check.y):
+    for d in check.directions:
         used, modal = (edition.shear_coefficient(check.site, period, d.R) for period in (d.period, d.periods["modal"]))
         if used < modal:
             message = Text(

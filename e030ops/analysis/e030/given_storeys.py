@@ -9,7 +9,7 @@ import shapely
 
 from e030ops.analysis.e030 import alignment
 from e030ops.analysis.e030.given import Given
-from e030ops.analysis.linear.shares import above_ground, ground_storey, main_levels, rigidity_centres
+from e030ops.analysis.linear.shares import above_ground, main_levels, rigidity_centres
 from e030ops.building.layout.masses import taken_off
 from e030ops.building.layout.members import Level
 from e030ops.errors import KeyPath
@@ -131,7 +131,7 @@ def _rooftops(check: Check) -> Iterator[Given]:
 def _basements(check: Check) -> Iterator[Given]:
     """A file may leave out the retaining walls, so the mark stands unless the verdict rests on it."""
     layout = check.model.layout
-    basements = list(layout.levels[: ground_storey(layout)])
+    basements = [level for level in layout.levels if level.storey.basement]
     first = next((k for k, level in enumerate(basements) if _walled_share(check, level) < _RETAINING_WALLS), None)
     if first is not None:
         message = Text(

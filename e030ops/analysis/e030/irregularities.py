@@ -44,10 +44,10 @@ def fixed_measures(laterals: tuple[Lateral, Lateral]) -> list[Measure]:
     if not levels:
         return []
     found = list(_in_building(levels, rules.mass([level.weight for level in levels])))
-    for lateral in laterals:
+    for lateral in (each for each in laterals if not each.is_held):
         found += _in_building(levels, _in_height(lateral, levels), AXES[lateral.axis])
         found += _alignment(lateral, levels)
-    for level in levels:
+    for level in _with_a_plan(model):
         if not level.deck.is_empty:
             shape = floor_shape(model, level.number)
             found += [
@@ -57,6 +57,11 @@ def fixed_measures(laterals: tuple[Lateral, Lateral]) -> list[Measure]:
             sections = [rules.diaphragm_section(ratio) for ratio in shape.net_sections]
             found += [section.at(level.number, axis) for axis, section in zip(AXES, sections, strict=True) if section]
     return found
+
+
+def _with_a_plan(model: LinearModel) -> list[Level]:
+    """The slabs of a plane frame only load and tie it."""
+    return [] if model.layout.modelling.plane else main_levels(model)
 
 
 def stricter_measures(model: LinearModel, rules: IrregularityRules, measures: Iterable[Measure]) -> list[Measure]:
@@ -70,7 +75,7 @@ def stricter_measures(model: LinearModel, rules: IrregularityRules, measures: It
         for m in top
     ]
     formula = Text("all the steps of a corner, taken as one notch, over the plan size")
-    for level in main_levels(model):
+    for level in _with_a_plan(model):
         if not level.deck.is_empty:
             corner = rules.reentrant_corner(*floor_shape(model, level.number).steps)
             found.append(dataclasses.replace(corner, formula=formula).at(level.number))
@@ -122,7 +127,8 @@ def _alignment(lateral: Lateral, levels: list[Level]) -> Iterator[Measure]:
         if level.number > 1:
             count = len(misaligned(model, rules, level.number))
             yield rules.discontinuity(_misaligned_shares(lateral, level.number), count).at(level.number, AXES[axis])
-        if skew := rules.non_parallel(alignment.skew_shares(model, axis)[level.number - 1]):
+        skew = rules.non_parallel(alignment.skew_shares(model, axis)[level.number - 1])
+        if skew and not model.layout.modelling.plane:
             yield skew.at(level.number, AXES[axis])
 
 

@@ -131,7 +131,9 @@ def restriction_findings(check: Check) -> Iterator[Finding]:
         "any": (True, Text("Any irregularity is permitted for this category and zone.")),
     }[permitted]
     status = verdict(passes)
-    if passes and permitted != "any" and strength_is_unknown(check.model, check.edition.irregularities):
+    if passes and permitted != "any" and check.model.layout.modelling.plane:
+        status, message = "info", Text("{rule} None was found in height, but the plan was not judged.", rule=message)
+    elif passes and permitted != "any" and strength_is_unknown(check.model, check.edition.irregularities):
         status, message = "info", Text("{rule} None was found, but a weak storey is not ruled out.", rule=message)
     yield Finding("permitted_irregularity", status, message, check.edition.clause("permitted_irregularity"), smallest)
 
@@ -142,7 +144,7 @@ def transfer_findings(check: Check) -> Iterator[Finding]:
     shares = []
     for storey in {member.storey for member in planted if member.storey < model.layout.roof.number}:
         members = alignment.uprights(model, storey)
-        for carried in (model.compression, shear_shares(model, 0), shear_shares(model, 1)):
+        for carried in (model.compression, *(shear_shares(model, axis) for axis in check.axes)):
             total = sum(carried.get(member, 0.0) for member in members)
             shares.append((sum(carried.get(m, 0.0) * planted.get(m, 0.0) for m in members) / max(total, 1e-9), storey))
     if shares and limit and check.site.zone > 1:

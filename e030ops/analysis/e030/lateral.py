@@ -20,6 +20,7 @@ from e030ops.analysis.linear.shares import (
 )
 from e030ops.analysis.linear.spectral import Shaking, shake
 from e030ops.building.schema.settings import Seismic
+from e030ops.opensees.plane import free_axes
 from e030ops.standards.e030 import Edition, combination
 from e030ops.standards.e030.edition import ECCENTRICITY, PENDULUM_REDUCTION
 from e030ops.standards.e030.site import Site
@@ -27,7 +28,10 @@ from e030ops.standards.e030.site import Site
 
 @dataclass(frozen=True, eq=False)
 class Lateral:
-    """Spectral values are for R = 1. Those of both eccentricities have the two on their first axis."""
+    """Spectral values are for R = 1. Those of both eccentricities have the two on their first axis.
+
+    Across a plane frame nothing responds, and the system is taken as that along it.
+    """
 
     model: LinearModel
     edition: Edition
@@ -35,15 +39,23 @@ class Lateral:
     seismic: Seismic
     axis: int
 
+    @property
+    def is_held(self) -> bool:
+        return self.axis not in free_axes(self.model.layout)
+
+    @property
+    def _system_axis(self) -> int:
+        return 1 - self.axis if self.is_held else self.axis
+
     @cached_property
     def wall_share(self) -> float:
         """Of the base shear."""
-        shares = wall_shares(self.model, self.axis)[ground_storey(self.model.layout)]
+        shares = wall_shares(self.model, self._system_axis)[ground_storey(self.model.layout)]
         return float(np.clip(sum(shares.values()), 0, 1))
 
     @cached_property
     def derived_systems(self) -> dict[str, int]:
-        return systems.storey_systems(self.model, self.edition, self.axis)
+        return systems.storey_systems(self.model, self.edition, self._system_axis)
 
     @property
     def derived_system(self) -> str:
@@ -52,7 +64,7 @@ class Lateral:
 
     @property
     def given_system(self) -> str | None:
-        return getattr(self.seismic.system, AXES[self.axis])
+        return getattr(self.seismic.system, AXES[self._system_axis])
 
     @property
     def system(self) -> str:
@@ -65,7 +77,7 @@ class Lateral:
 
     @property
     def R0(self) -> float:
-        is_pendulum = systems.is_pendulum(self.model, self.axis)
+        is_pendulum = systems.is_pendulum(self.model, self._system_axis)
         return PENDULUM_REDUCTION if is_pendulum else self.edition.basic_reductions[self.system]
 
     @property
@@ -82,10 +94,10 @@ class Lateral:
         model = _uncracked(self.model)
         layout, modes, forces = model.layout, solve_modes(model), triangular_forces(model)
         weights = np.array([level.weight for level in layout.levels])
-        rows = model.level_motion[self.axis]
+        rows = model.level_motion[self._system_axis]
         displacements = rows @ flexibility_without_twist(model) @ (forces @ rows)
         return {
-            "modal": float(modes.periods[modes.dominant(self.axis)]),
+            "modal": float(modes.periods[modes.dominant(self._system_axis)]),
             "code": self.edition.code_period(self.system, layout.height, self.wall_share > 0.01),
             "rayleigh": self.edition.rayleigh_period(weights, forces, displacements, with_partitions=self.has_infill),
         }
@@ -110,7 +122,7 @@ class Lateral:
 
     def static_loads(self, eccentricity: int = 0) -> np.ndarray:
         """Loads on the freedoms for a unit base shear, with the accidental torque on one side or none."""
-        return self._spread(self.force_shares, eccentricity)
+        return self._spread(self.force_shares * (not self.is_held), eccentricity)
 
     def _spread(self, level_forces: np.ndarray, eccentricity: int) -> np.ndarray:
         model = self.model
@@ -154,6 +166,8 @@ class Lateral:
     @cached_property
     def frame_lines(self) -> list[frames.FrameLine]:
         """With the shares that they take in the spectral case with the worse eccentricity."""
+        if self.is_held:
+            return []
         lines = frames.frame_lines(self.model, self.axis)
         own, whole = self.force(_line_rows(self.model, self.axis)).swapaxes(0, 1)
         shares = (own / np.maximum(whole, 1e-12)).max(axis=0).tolist()

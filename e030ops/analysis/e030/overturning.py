@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 import shapely
 
-from e030ops.analysis.e030 import alignment
 from e030ops.analysis.e030.direction import Direction
+from e030ops.analysis.e030.supports import is_founded
 from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.building.layout.members import Column, Wall
 from e030ops.findings import Finding, as_derived, verdict
@@ -88,7 +88,7 @@ def derived_overturning(derived: Check) -> list[Finding]:
 def overturns(check: Check, base: Base) -> bool:
     """Either way, with or without the infill, and with given or derived values."""
     checks = filter(None, (check, check.bare, check.derived, check.derived and check.derived.bare))
-    return any(_on_footings(each, axis, base).status == "fail" for each in checks for axis in (0, 1))
+    return any(_on_footings(each, axis, base).status == "fail" for each in checks for axis in check.axes)
 
 
 def _replaces(counted: Finding, check: Check, base: Base) -> bool:
@@ -128,5 +128,7 @@ def _finding(
 
 @remembered
 def _footprint(model: LinearModel) -> np.ndarray:
-    feet: list[Column | Wall] = alignment.uprights(model, 1)
+    """On a slope the building still tips about its lowest supports, so moments stay those about the base."""
+    members: list[Column | Wall] = [*model.layout.columns, *model.layout.walls]
+    feet = [member for member in members if is_founded(model.layout, member)]
     return shapely.total_bounds([(m.post if isinstance(m, Column) else m.shape).footprint for m in feet]).reshape(2, 2)

@@ -13,13 +13,12 @@ from e030ops.analysis.e030.irregularity_rules import irregularity_findings, rest
 from e030ops.analysis.e030.overturning import overturning_finding
 from e030ops.analysis.e030.skew_drift import skew_drift_findings
 from e030ops.analysis.e030.system_rules import system_findings, use_findings
-from e030ops.analysis.linear.model import AXES
 from e030ops.analysis.linear.shares import ground_storey
 from e030ops.building.schema.settings import Stiffness
 from e030ops.findings import Finding, verdict
 from e030ops.standards.e030 import EDITIONS, combination
 from e030ops.standards.e030.edition import REDUNDANCY_SHARE, STABILITY_LIMIT, WITHOUT_PARTITIONS
-from e030ops.text import Text
+from e030ops.text import Storeys, Text
 
 if TYPE_CHECKING:
     from e030ops.analysis.e030.check import Check
@@ -29,14 +28,14 @@ _NOTABLE = 1.01
 
 
 def code_findings(check: Check) -> Iterator[Finding]:
-    for axis in (0, 1):
+    for axis in check.axes:
         yield from system_findings(check, axis)
     yield from use_findings(check)
     yield from irregularity_findings(check)
     yield from restriction_findings(check)
     yield from transfer_findings(check)
     yield from _model(check)
-    for axis, direction in enumerate((check.x, check.y)):
+    for axis, direction in zip(check.axes, check.directions, strict=True):
         yield from _shorter_period(check, axis, direction)
         yield from _forces(check, axis, direction)
         yield from _displacements(check, direction)
@@ -50,9 +49,11 @@ def _model(check: Check) -> Iterator[Finding]:
         yield Finding("model", "fail", message, clause)
     if bare := [level.number for level in main_levels(check.model) if level.deck.is_empty]:
         message = Text(
-            "Levels without a slab have no diaphragm, and no check on torsion or plan shape: {levels}.", levels=bare
+            "Levels without a slab have no diaphragm, and no check on torsion or plan shape: {levels}.",
+            levels=Storeys.of(bare),
         )
-        yield Finding("model", "warning", message, clause, storey=bare[0])
+        if not layout.modelling.plane:
+            yield Finding("model", "warning", message, clause, storey=bare[0])
         message = Text("Where there is no slab, each joint takes the earthquake of its own weight.")
         yield Finding("flexible_floors", "pass", message, check.edition.clause("flexible_floors"), storey=bare[0])
     if min(factor for _, factor in layout.modelling.stiffness) < 1:
@@ -144,7 +145,7 @@ def _displacements(check: Check, direction: Direction) -> Iterator[Finding]:
     setback = edition.setback(check.site, check.model.layout.height, float(direction.edge_displacements.max()))
     clause, message = edition.clause("separation"), Text("Least distance from the property line.")
     yield Finding("setback", "info", message, clause, setback, direction=name, dimension="length")
-    if name == AXES[-1]:
+    if direction is check.directions[-1]:
         message = Text("Least joint to a neighbour, and no less than 2/3 of both buildings' displacements together.")
         yield Finding(
             "separation",

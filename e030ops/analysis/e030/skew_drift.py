@@ -47,7 +47,7 @@ def skew_drift_findings(check: Check) -> Iterator[Finding]:
     if check.is_non_parallel and "skew_axes" in edition.clauses:
         clause = edition.clause("skew_axes")
         angles |= {a for a in _skew_shares(model) if min(abs(math.sin(a)), abs(math.cos(a))) >= alignment.SKEW}
-    if not angles:
+    if not angles or model.layout.modelling.plane:
         return
     drifts = {angle: skew_drifts(check.laterals[0], angle, check.regular) for angle in sorted(angles)}
     angle = max(drifts, key=lambda angle: round(drifts[angle].max(), 9))

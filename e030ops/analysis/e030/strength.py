@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from e030ops.analysis.e030 import masonry_rules
+from e030ops.analysis.e030.supports import is_pinned
 from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.building.layout.members import Beam, Column, Infill, Wall
 from e030ops.building.profiles import ColumnProfile, WallProfile
@@ -50,7 +51,7 @@ def _in_plane(model: LinearModel, member: Wall | Infill) -> float:
 
 
 def _column(model: LinearModel, column: Column) -> np.ndarray:
-    """Along X and Y: the lesser of its shear strength and the shear that hinges both its ends."""
+    """Along X and Y: the lesser of its shear strength and the shear that hinges each end that is not pinned."""
     profile, ties = column.profile, column.profile.spec.ties
     assert ties is not None
     if column.wall_angles and column.across is None:
@@ -58,7 +59,7 @@ def _column(model: LinearModel, column: Column) -> np.ndarray:
     stress = _gravity_stress(model, column)
     foot = model.layout.joints[column.joints[-2]].z - model.layout.joints[column.joints[0]].z
     free_height, fc = max(column.clear_height - max(foot, column.sill), 0.1), profile.concrete.fc
-    own = []
+    own, hinges = [], 1 if is_pinned(model.layout, column) else 2
     for axis in (0, 1):
         web = column_web(profile, axis)
         in_shear = shear.concrete_strength(fc, web.width, web.depth, stress) + shear.steel_strength(
@@ -67,7 +68,7 @@ def _column(model: LinearModel, column: Column) -> np.ndarray:
         above = int(np.clip(np.searchsorted(_AXIAL_RATIOS, stress / fc), 1, len(_AXIAL_RATIOS) - 1))
         ratios = _AXIAL_RATIOS[above - 1 : above + 1]
         moment = np.interp(stress / fc, ratios, [_moment(model, profile, axis, ratio) for ratio in ratios])
-        own.append(min(in_shear, 2 * float(moment) / free_height))
+        own.append(min(in_shear, hinges * float(moment) / free_height))
 
     def along(angle: float) -> float:
         return float(np.square([math.cos(angle - column.post.angle), math.sin(angle - column.post.angle)]) @ own)

@@ -66,7 +66,7 @@ def _measure(lateral: Lateral, drifts: list[float], mean: float) -> Measure:
 def _twist_rows(model: LinearModel, axis: int) -> dict[int, np.ndarray]:
     """By storey, (floor, 4, freedom): the drifts at its two ends, their mean, and that of the centre of mass."""
     found = {}
-    for level in main_levels(model):
+    for level in () if model.layout.modelling.plane else main_levels(model):
         storey, floors = model.drift_points[level.number - 1], []
         for body in np.flatnonzero(model.body_levels == level.number):
             own = np.flatnonzero(storey.rows[axis, :, model.first_freedoms[body] + axis] > 0)

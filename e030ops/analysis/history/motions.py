@@ -6,6 +6,8 @@ import dataclasses
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from e030ops.analysis.e030.check import Check
 from e030ops.building.model import Building
 from e030ops.errors import InputError, Problem
@@ -53,6 +55,16 @@ def recorded_pairs(building: Building) -> list[Pair]:
         raise InputError(problems)
     names = told_apart([pair.name for pair in pairs])
     return [dataclasses.replace(pair, name=name) for pair, name in zip(pairs, names, strict=True)]
+
+
+def acting(check: Check, pair: Pair) -> Pair:
+    """A plane frame takes one component: that along it, or else the only one."""
+    if len(check.axes) == 2:
+        return pair
+    (axis,), accelerations = check.axes, np.zeros_like(pair.accelerations)
+    accelerations[axis] = pair.accelerations[axis if pair.accelerations[axis].any() else 1 - axis]
+    warnings = tuple(each for each in pair.warnings if not each.template.startswith("There is one component"))
+    return dataclasses.replace(pair, accelerations=accelerations, warnings=warnings)
 
 
 def site_pairs(check: Check) -> list[Pair]:

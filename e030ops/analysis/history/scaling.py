@@ -12,6 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from e030ops.analysis.e030.check import Check
+from e030ops.analysis.history.motions import acting
 from e030ops.analysis.history.sets import counted
 from e030ops.analysis.history.setup import fundamental_periods
 from e030ops.records.matching import match
@@ -92,6 +93,8 @@ def period_range(check: Check) -> tuple[float, float]:
 
 
 def scaled_suite(check: Check, originals: Sequence[Pair]) -> Suite:
+    """With the one component of a plane frame, the SRSS spectrum is its own."""
+    originals = [acting(check, pair) for pair in originals]
     options, site, rules = check.building.file.history_options, check.site, check.edition.history
     target, ends = functools.partial(check.edition.acceleration, site), period_range(check)
     peak, is_matched = site.Z * site.U * site.S, options.scaling == "match"
@@ -117,7 +120,7 @@ def scaled_suite(check: Check, originals: Sequence[Pair]) -> Suite:
             factors, shortfall = np.ones(len(pairs)), [peak / np.abs(pair.accelerations).max() for pair in pairs]
         # Matched records are never scaled down.
         factors = _rounded_up(factors * np.maximum(shortfall, float(is_matched)))
-    counts = counted(originals, options.records, needs_both=rules.nonlinear)
+    counts = counted(originals, options.records, needs_both=rules.nonlinear and len(check.axes) == 2)
     return Suite(
         pairs,
         tuple(originals),

@@ -45,9 +45,9 @@ class HistorySetup:
 
 
 def fundamental_periods(check: Check) -> tuple[float, float]:
-    """Of the elastic model, along X and along Y."""
-    x, y = (float(check.modes.periods[check.modes.dominant(axis)]) for axis in (0, 1))
-    return x, y
+    """Of the elastic model, along X and along Y. Both are the one of a plane frame."""
+    periods = [float(check.modes.periods[check.modes.dominant(axis)]) for axis in check.axes]
+    return periods[0], periods[-1]
 
 
 def all_drift_rows(model: LinearModel) -> tuple[np.ndarray, np.ndarray]:

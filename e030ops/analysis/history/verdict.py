@@ -123,9 +123,10 @@ def _of_model(demands: Demands, strengths: Sequence[Strength] | None) -> Finding
 
 def _of_drifts(demands: Demands) -> Iterator[Finding]:
     message = Text("Mean of the records' peak drifts.") if demands.takes_mean else Text("Largest drift of any record.")
-    for axis, drifts, limit in zip(AXES, demands.of("drifts"), demands.drift_limits.tolist(), strict=True):
+    for axis in demands.check.axes:
+        drifts, limit = demands.of("drifts")[axis], float(demands.drift_limits[axis])
         found = _finding(demands, "drift", verdict(drifts.max() <= limit), message, float(drifts.max()), limit)
-        yield dataclasses.replace(found, storey=int(drifts.argmax()) + 1, direction=axis)
+        yield dataclasses.replace(found, storey=int(drifts.argmax()) + 1, direction=AXES[axis])
 
 
 def _of_members(demands: Demands, strengths: Sequence[Strength] | None, may_be_linear: bool) -> Iterator[Finding]:
@@ -175,6 +176,10 @@ def _earned(demands: Demands, found: Finding, is_enough: bool, is_sound: bool) -
 
 
 def _left_out(demands: Demands) -> Iterator[Finding]:
+    if len(demands.check.axes) == 1:
+        message = Text("A plane frame takes one component of each set, and E.030 asks for two at once.")
+        clause = demands.check.edition.clause("history_records")
+        yield Finding("history_across_plane", "not_evaluated", message, clause)
     message = Text("The engineer must show that the records suit the site's magnitude, distance and mechanism.")
     yield _finding(demands, "selection", "not_evaluated", message)
     if demands.check.bare:

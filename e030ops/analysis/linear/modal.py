@@ -9,6 +9,7 @@ import shapely
 
 from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.building.units import GRAVITY
+from e030ops.opensees.plane import free_axes
 
 _SAME_PERIOD = 1e-6
 _MASSLESS = 1e-11
@@ -35,11 +36,11 @@ class Modes:
 def shifted_weights(model: LinearModel, axis: int, eccentricity: float) -> tuple[np.ndarray, np.ndarray]:
     """Each body's weight and the (x, y) shift of it that give an eccentricity for loads along an axis.
 
-    A level without a diaphragm has its weight tilted among its joints instead.
+    A level without a diaphragm has its weight tilted among its joints instead. A plane frame has no eccentricity.
     """
     bodies, across = model.layout.bodies, 1 - axis
     weights, shifts = model.body_weights.copy(), np.zeros((len(bodies), 2))
-    for level in model.layout.levels if eccentricity else ():
+    for level in model.layout.levels if eccentricity and not model.layout.modelling.plane else ():
         own = np.flatnonzero(model.body_levels == level.number)
         floors = [k for k in own if bodies[k].is_rigid]
         for k in floors:
@@ -95,12 +96,12 @@ def _modes(model: LinearModel, root: np.ndarray) -> Modes:
 
 
 def _mass_root(model: LinearModel, weights: np.ndarray, shifts: np.ndarray) -> np.ndarray:
-    """B such that the mass matrix is B Bᵀ."""
-    root = np.zeros_like(model.flexibility)
+    """B such that the mass matrix is B Bᵀ. A plane frame has mass only along its plane, and so no other modes."""
+    root, axes = np.zeros_like(model.flexibility), np.array(free_axes(model.layout))
     for body, first, weight, (dx, dy) in zip(model.layout.bodies, model.first_freedoms, weights, shifts, strict=True):
         mass = np.sqrt(weight / GRAVITY)
-        root[first, first] = root[first + 1, first + 1] = mass
-        if body.is_rigid:
+        root[first + axes, first + axes] = mass
+        if body.is_rigid and len(axes) == 2:
             root[first + 2, first : first + 3] = -dy * mass, dx * mass, np.sqrt(body.polar_weight / GRAVITY)
     return root
 
@@ -111,6 +112,8 @@ def _rigid_motions(model: LinearModel) -> np.ndarray:
     first = model.first_freedoms
     motions = np.zeros((len(model.flexibility), 3))
     motions[first, 0] = motions[first + 1, 1] = 1.0
+    if model.layout.modelling.plane:
+        return motions
     motions[first, 2], motions[first + 1, 2] = -arms[:, 1], arms[:, 0]
     motions[first[[body.is_rigid for body in model.layout.bodies]] + 2, 2] = 1.0
     return motions

@@ -59,10 +59,10 @@ def flexibility_without_twist(model: LinearModel) -> np.ndarray:
 
 @remembered
 def rigidity_centres(model: LinearModel) -> list[tuple[float, float] | None]:
-    """Where a force on a floor alone does not turn it. None for a level that is not one diaphragm."""
+    """Where a force on a floor alone does not turn it. None for a level that is not one diaphragm, or cannot turn."""
     centres: list[tuple[float, float] | None] = []
     for level in model.layout.levels:
-        if (floor := model.main_floor(level.number)) is None:
+        if (floor := model.main_floor(level.number)) is None or model.layout.modelling.plane:
             centres.append(None)
             continue
         first, (x, y) = model.first_freedoms[floor], model.layout.bodies[floor].centre

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from dataclasses import astuple
 from functools import partial
@@ -75,7 +76,7 @@ def buildings(comparison: Comparison) -> dict[int, str]:
 
 
 def about(case: Case, text: Text) -> Text:
-    return Text("[{case}] {text}", case=case.label, text=text)
+    return Text("[{case}] {text}", case=case.label, text=text).with_levels(case.building.file.storey_names)
 
 
 def cautions(case: Case) -> list[Text]:
@@ -143,7 +144,7 @@ def _factors(comparison: Comparison) -> Table:
         (axis, label, *factors.values(), math.prod(factors.values()))
         for axis in AXES
         for label in list(comparison.checks)[1:]
-        for factors in [comparison.shear_factors(label, axis)]
+        if (factors := comparison.shear_factors(label, axis))
     ]
     title = Text("Static base shear over that of [{case}], by factor", case=comparison.reference)
     return Table.of("shear_factors", title, comparison.units, columns, rows)
@@ -159,23 +160,23 @@ def _forces(comparison: Comparison) -> Table:
         Column("moment", Text("Moment"), "moment", 1),
     ]
     rows = [
-        (term(_MEMBERS, kind), case.label, name)
+        (term(_MEMBERS, kind), case.label, AXES[axis])
         + tuple(peaks[kind, force][axis] if (kind, force) in peaks else None for force in ("axial", "shear", "moment"))
         for kind in _MEMBERS
         for case in comparison.cases
-        if (kind, "shear") in (peaks := case.peak_forces)
-        for axis, name in enumerate(AXES)
+        if case.check and (kind, "shear") in (peaks := case.peak_forces)
+        for axis in case.check.axes
     ]
     title = Text("Peak member forces under the earthquake alone")
     return Table.of("member_forces", title, comparison.units, columns, rows)
 
 
 def _envelope(forces: Table) -> Table:
-    """The larger of each pair of rows, which are X and Y."""
+    """The larger of the rows of X and Y."""
     both = forces.only("member", "case", "axial", "shear", "moment")
     rows = tuple(
-        tuple(max(a, b) if isinstance(a, float) and isinstance(b, float) else a for a, b in zip(x, y, strict=True))
-        for x, y in zip(both.rows[::2], both.rows[1::2], strict=True)
+        tuple(max(cells) if isinstance(cells[0], float) else cells[0] for cells in zip(*own, strict=True))
+        for _, own in itertools.groupby(both.rows, lambda row: row[:2])
     )
     return Table(both.key, both.title, both.columns, rows, both.units)
 
@@ -192,11 +193,12 @@ def _data(case: Case, sites: Table, results: Table, factors: Table, forces: Tabl
         "complies": c and c.complies,
         "not_evaluated": c and c.not_evaluated,
         "irregularities": c and list(dict.fromkeys(measure.kind for measure in c.irregularities)),
-        "warnings": cautions(case),
+        "warnings": [each.with_levels(case.building.file.storey_names) for each in cautions(case)],
     }
-    for axis in AXES:
-        data[axis] = c and own(results, axis)[0] | {
-            "drifts": getattr(c, axis).drifts,
+    data |= dict.fromkeys(AXES)
+    for axis, drifts in ((d.axis, d.drifts) for d in (c.directions if c else ())):
+        data[axis] = own(results, axis)[0] | {
+            "drifts": drifts,
             "shear_factors": next(iter(own(factors, axis)), None),
             "member_forces": own(forces, axis),
         }

@@ -27,11 +27,11 @@ def drifts(comparison: Comparison, ax: Axes) -> None:
         holders = dict.fromkeys(
             f"{label} {d.axis.upper()}"
             for label, c in comparison.checks.items()
-            for d in (c.x, c.y)
+            for d in c.directions
             if d.drift_limit == limit
         )
         name = Text("Limit: {limit:g}", limit=limit)
-        if len(holders) < 2 * len(comparison.checks):
+        if len(holders) < sum(len(c.axes) for c in comparison.checks.values()):
             name = Text("Limit: {limit:g} for {cases}", limit=limit, cases=list(holders))
         ax.axvline(limit, color="black", linestyle=":", label=textwrap.fill(str(name), 30))
     _finish(comparison, ax, Text("Inelastic drift at the worst plan point"), Text("Elevation (m)"))
@@ -57,7 +57,7 @@ def _lines(comparison: Comparison) -> Iterator[tuple[Check, Direction, dict[str,
     """Earlier cases are wider, so that one that coincides with a later one still shows."""
     widths = np.linspace(3.6, 1.2, len(comparison.cases))
     for index, case in enumerate(comparison.cases):
-        for d in (case.check.x, case.check.y) if case.check else ():
+        for d in case.check.directions if case.check else ():
             assert case.check
             style = {"color": f"C{index}", "linestyle": _STYLES[d.axis], "linewidth": widths[index]}
             yield case.check, d, style | {"label": f"{case.label}, {d.axis.upper()}"}
@@ -65,7 +65,7 @@ def _lines(comparison: Comparison) -> Iterator[tuple[Check, Direction, dict[str,
 
 def _by_storey(comparison: Comparison, ax: Axes, values: Callable[[Direction], np.ndarray]) -> None:
     for c, d, style in _lines(comparison):
-        edges = np.array([0.0, *(level.elevation for level in c.building.layout.levels)])
+        edges = np.array([0.0, *(level.elevation for level in c.building.layout.levels)]) - c.building.layout.ground
         ax.plot(values(d).repeat(2), edges.repeat(2)[1:-1], **style)
 
 
@@ -80,7 +80,7 @@ def _finish(comparison: Comparison, ax: Axes, x: Text, y: Text) -> None:
     if twice := [label for label, checked in comparison.checks.items() if checked.bare]:
         remarks.append(Text("Also checked without the infill, which is not drawn: {cases}.", cases=twice))
     ax.set_xlim(left=0)
-    ax.set_ylim(bottom=0)
+    ax.set_ylim(bottom=min(ax.dataLim.ymin, 0))
     ax.grid(alpha=0.3)
     label_axes(ax, x, y)
     title(ax, 90, heading, *remarks)

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from e030ops.building.units import Dimension, Units
-from e030ops.text import Citation, Text
+from e030ops.text import Citation, Text, level_name, level_names, runs
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
@@ -19,7 +19,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 class Term:
     """One of a fixed set of values: `key` is for programs and `name` for people."""
 
-    key: str
+    key: str | int
     name: Text
 
 
@@ -39,6 +39,8 @@ class Column:
 
 STOREY = Column("storey", Text("Storey"))
 DIRECTION = Column("direction", Text("Direction"))
+_NAMES = {"storey": Column("storey_name", Text("Level name")), "storeys": Column("storey_names", Text("Level names"))}
+"""What goes beside a column of storeys where they are data."""
 
 
 @dataclass(frozen=True)
@@ -56,7 +58,20 @@ class Table:
         """From rows in internal units."""
         sizes = [units.size(column.dimension) for column in columns]
         cells = tuple(tuple(_cell(value, size) for value, size in zip(row, sizes, strict=True)) for row in rows)
+        if level_names():
+            cells = tuple(tuple(map(_storey_by_name, columns, row)) for row in cells)
         return cls(key, title, tuple(columns), cells, units)
+
+    def as_data(self) -> Table:
+        """Where levels have names, a column of storeys becomes two: their numbers, and their names."""
+        if not level_names():
+            return self
+        columns = (each for own in self.columns for each in (own, _NAMES.get(own.key)) if each)
+        rows = (
+            tuple(each for pair in zip(self.columns, row, strict=True) for each in _number_and_name(*pair))
+            for row in self.rows
+        )
+        return replace(self, columns=tuple(columns), rows=tuple(rows))
 
     def only(self, *keys: str) -> Table:
         own = [column.key for column in self.columns]
@@ -73,15 +88,22 @@ class Table:
 
     def records(self) -> list[dict[str, Any]]:
         """The rows as plain data, by column key."""
-        return [{c.key: _plain(cell) for c, cell in zip(self.columns, row, strict=True)} for row in self.rows]
+        own = self.as_data()
+        return [{c.key: _plain(cell) for c, cell in zip(own.columns, row, strict=True)} for row in own.rows]
 
     def to_csv(self) -> bytes:
         """With a byte-order mark, without which Excel misreads accents."""
-        stream = io.StringIO()
+        stream, own = io.StringIO(), self.as_data()
         writer = csv.writer(stream)
-        writer.writerow(f"{c.key} [{self.unit(c)}]" if self.unit(c) else c.key for c in self.columns)
-        writer.writerows([_csv_cell(_plain(cell)) for cell in row] for row in self.rows)
+        writer.writerow(f"{c.key} [{self.unit(c)}]" if self.unit(c) else c.key for c in own.columns)
+        writer.writerows([_csv_cell(_plain(cell)) for cell in row] for row in own.rows)
         return stream.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def storeys_cell(storeys: Iterable[int]) -> Term:
+    """For a column with the key `storeys`."""
+    own = sorted(storeys)
+    return Term(", ".join(map(str, own)), Text("{value}", value=runs(own)))
 
 
 def shown(cell: Cell, decimals: int) -> str:
@@ -107,6 +129,18 @@ def _cell(value: Any, size: float) -> Cell:
     if isinstance(value, float):
         return value / size if math.isfinite(value) else None
     return value / size if isinstance(value, int) and size != 1 else value
+
+
+def _storey_by_name(column: Column, cell: Cell) -> Cell:
+    if column.key == STOREY.key and isinstance(cell, int) and (name := level_name(cell)):
+        return Term(cell, Text("{value}", value=name))
+    return cell
+
+
+def _number_and_name(column: Column, cell: Cell) -> tuple[Cell, ...]:
+    if column.key not in _NAMES:
+        return (cell,)
+    return (cell.key, cell.name) if isinstance(cell, Term) else (cell, None)
 
 
 def _plain(cell: Cell) -> Any:

@@ -109,18 +109,23 @@ def _governing(ratios: Table, rules: str, title: Text) -> Table:
 
 def _schedule(table: Table, ratios: Table) -> Table:
     """With each type's worst strength ratio and its verdict. Types that fail are the first to be kept."""
-    usage: dict[str, float] = {}
+
+    def kind(row: Record) -> tuple[str, float | None]:
+        return row["type"], row.get("fc")
+
+    usage: dict[tuple[str, float | None], float] = {}
     failing = set()
     for row in ratios.records():
-        usage[row["type"]] = max(usage.get(row["type"], 0.0), tables.usage(row, "strength"))
-        failing |= set() if row["complies"] else {row["type"]}
-    table = table.only(*_SHOWN[table.key])
+        usage[kind(row)] = max(usage.get(kind(row), 0.0), tables.usage(row, "strength"))
+        failing |= set() if row["complies"] else {kind(row)}
+    name, *shown = _SHOWN[table.key]
+    has_concrete = any(column.key == "fc" for column in table.columns)
+    table = table.only(name, *(["fc"] if has_concrete else []), *shown)
     columns = (*table.columns, Column("ratio", Text("D/C")), Column("complies", Text("Complies")))
     rows = tuple(
-        (*row, usage[name] if math.isfinite(usage[name]) else None, name not in failing)
-        for row in table.rows
-        for name in [str(row[0])]
+        (*row, usage[own] if math.isfinite(usage[own]) else None, own not in failing)
+        for row, own in zip(table.rows, map(kind, table.records()), strict=True)
     )
     return filled(
-        worst(replace(table, columns=columns, rows=rows), lambda r: usage[r["type"]] + 1e6 * (not r["complies"]))
+        worst(replace(table, columns=columns, rows=rows), lambda r: usage[kind(r)] + 1e6 * (not r["complies"]))
     )

@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from e030ops.building.layout.members import Member
-from e030ops.report.content.axes import label_axes, title
+from e030ops.report.content.axes import label_axes, storey_ticks, title
 from e030ops.report.content.model import Chart
 from e030ops.report.design import tables, words
 from e030ops.studies.design import Design
@@ -40,7 +40,8 @@ def _draw(design: Design, ax: Axes) -> None:
         ax.plot([], [], " ", label=str(Text("Larger ratios are\ndrawn at the edge")))
     storeys = len(design.building.layout.levels)
     ax.axvline(1, color="#b00020", linestyle=":", linewidth=2, label=str(Text("Design strength")))
-    ax.set(xlim=(0, edge), ylim=(0.5, storeys + 0.5), yticks=range(1, storeys + 1, 1 + storeys // 30))
+    ax.set(xlim=(0, edge), ylim=(0.5, storeys + 0.5))
+    storey_ticks(ax, range(1, storeys + 1, 1 + storeys // 30))
     ax.set_yticks([n + 0.5 for n in range(storeys)], minor=True)
     ax.tick_params(axis="y", which="both", length=0)
     ax.grid(axis="x", alpha=0.3)

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from e030ops.building.units import Units
 from e030ops.designing.requirements import Requirement
-from e030ops.designing.schedules import FootingRow, PunchingRow, Row, SlabRow
+from e030ops.designing.schedules import FootingRow, Row, SlabRow
 from e030ops.report.content.phrases import compared
-from e030ops.report.content.table import DIRECTION, STOREY, Column, Table, Term
+from e030ops.report.content.table import DIRECTION, STOREY, Column, Table, Term, storeys_cell
 from e030ops.report.content.words import term
 from e030ops.report.design.gaps import gap
 from e030ops.report.design.rules import MINIMA, REMEDIES, RULES
 from e030ops.studies.design import Design
-from e030ops.text import Text, runs
+from e030ops.text import Text
 
 _VERDICT = Column("ratio", Text("Demand / capacity")), Column("governs", Text("Governs"))
 _SLAB = (
@@ -100,7 +100,7 @@ _CONDITIONS = {
 def tables(design: Design) -> tuple[Table, ...]:
     """Only those that have rows."""
     slabs = [
-        (s.section, _storeys(s), s.direction, s.span, s.sagging, s.hogging, s.shear)
+        (s.section, storeys_cell(s.storeys), s.direction, s.span, s.sagging, s.hogging, s.shear)
         + (
             *_written(s.bottom, s.top, s.shrinkage),
             s.widened,
@@ -124,7 +124,16 @@ def tables(design: Design) -> tuple[Table, ...]:
         for t in design.tie_beams
     ]
     punching = [
-        (p.support, _storeys(p), term(_POSITIONS, p.position), p.perimeter, p.depth, p.shear, p.moment, p.strength)
+        (
+            p.support,
+            storeys_cell(p.storeys),
+            term(_POSITIONS, p.position),
+            p.perimeter,
+            p.depth,
+            p.shear,
+            p.moment,
+            p.strength,
+        )
         + (p.solid or None, *_verdict(p))
         for p in design.punching
     ]
@@ -148,10 +157,6 @@ def tables(design: Design) -> tuple[Table, ...]:
         Table.of("tie_beam_schedule", Text("Tie beams of masonry walls"), units, _TIE_BEAM + _VERDICT, beams),
     )
     return tuple(table for table in found if table.rows)
-
-
-def _storeys(slab: SlabRow | PunchingRow) -> Term:
-    return Term(", ".join(map(str, slab.storeys)), Text("{value}", value=runs(slab.storeys)))
 
 
 def problems(design: Design) -> list[Text]:

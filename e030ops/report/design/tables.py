@@ -10,6 +10,7 @@ from typing import Any
 
 from e030ops.building import reinforcement
 from e030ops.building.layout.members import Member
+from e030ops.building.model import Building
 from e030ops.building.profiles import BeamProfile, ColumnProfile, Profile, WallProfile
 from e030ops.building.schema.sections import WallEnds
 from e030ops.building.units import KGF
@@ -81,8 +82,19 @@ def _zone(zone: WallEnds | None) -> tuple[Any, ...]:
     return (zone.length, _written(zone.bars), _written(zone.ties), zone.ties and zone.legs) if zone else (None,) * 4
 
 
+def concrete_columns(building: Building) -> tuple[Column, ...]:
+    """f'c, where it changes by storey and so a section's name does not tell it."""
+    if not any(storey.concrete for storey in building.file.storeys):
+        return ()
+    return (Column("fc", Text("f'c"), "stress", 1 if building.units.stress == "MPa" else 0),)
+
+
+def _concrete(design: Design, member: Member) -> tuple[float, ...]:
+    return tuple(getattr(member.profile.material, "fc", math.nan) for _ in concrete_columns(design.building))
+
+
 def schedules(design: Design) -> Iterator[Table]:
-    """One row for each type."""
+    """One row for each type, and for each of its concretes."""
     layout, order = design.building.layout, list(design.building.profiles)
     where = Column("source", Text("Bars are")), Column("count", Text("Members")), Column("where", Text("Where"))
     for key, title, members, columns in (
@@ -90,16 +102,18 @@ def schedules(design: Design) -> Iterator[Table]:
         ("column_schedule", Text("Column schedule"), layout.columns, _COLUMN),
         ("wall_schedule", Text("Wall schedule"), layout.walls, _WALL),
     ):
-        types: dict[str, list[Member]] = defaultdict(list)
+        types: dict[str, dict[tuple[float, ...], list[Member]]] = defaultdict(lambda: defaultdict(list))
         for member in members:
             if member in design.requirements:
-                types[member.profile.name].append(member)
+                types[member.profile.name][_concrete(design, member)].append(member)
         rows = [
-            (name, *_bars(own[0].profile), term(words.ORIGINS, words.origin(design, name)), len(own), places(own))
+            (name, *fc, *_bars(own[0].profile), term(words.ORIGINS, words.origin(design, name)), len(own), places(own))
             for name in order
-            if (own := types.get(name))
+            for fc, own in types[name].items()
         ]
-        yield Table.of(key, title, design.building.units, (_TYPE, *columns, *where), rows)
+        yield Table.of(
+            key, title, design.building.units, (_TYPE, *concrete_columns(design.building), *columns, *where), rows
+        )
 
 
 def places(members: Iterable[Member]) -> Text:
@@ -123,7 +137,14 @@ def governing(own: Iterable[Requirement], *, strength: bool) -> Requirement | No
 
 def ratios(design: Design) -> Table:
     columns = (
-        *(_KIND, _MEMBER, STOREY, _TYPE, Column("strength_ratio", Text("Strength"))),
+        *(
+            _KIND,
+            _MEMBER,
+            STOREY,
+            _TYPE,
+            *concrete_columns(design.building),
+            Column("strength_ratio", Text("Strength")),
+        ),
         *(Column("strength_rule", Text("Rule")), Column("strength_clause", Text("Clause"))),
         *(Column("combination", Text("Combination")), Column("detailing_ratio", Text("Detailing"))),
         *(Column("detailing_rule", Text("Rule")), Column("detailing_clause", Text("Clause"))),
@@ -138,7 +159,9 @@ def ratios(design: Design) -> Table:
         strength, detailing = governing(own, strength=True), governing(own, strength=False)
         who = term(words.KINDS, words.kind(member)), member.label, member.storey, member.profile.name
         combination = (strength.combination or None) if strength else None
-        rows.append((*who, *cells(strength), combination, *cells(detailing), member not in failing))
+        rows.append(
+            (*who, *_concrete(design, member), *cells(strength), combination, *cells(detailing), member not in failing)
+        )
     return Table.of("ratios", Text("Demand over capacity"), design.building.units, columns, rows)
 
 

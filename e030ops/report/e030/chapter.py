@@ -32,7 +32,26 @@ _PROVISIONS = ("permitted_system", "thin_walls", "transfer", "redundancy", "over
 
 
 def modes(check: Check) -> Iterator[Block]:
-    needed = [combination.modes_needed(fractions) for fractions in check.modes.ground_fractions[:2]]
+    needed = [combination.modes_needed(check.modes.ground_fractions[axis]) for axis in check.axes]
+    yield from _modes_in_plane(check, *needed) if len(needed) == 1 else _modes_in_space(check, *needed)
+    yield where(
+        tables.shown_modes(check),
+        lambda r: r["mode"] in (1, 2, 3, *needed) or max(r.get(key, 0) for key in ("ux", "uy", "rz")) >= _NOTABLE_MASS,
+    )
+    yield from listed(messages(check, "dominant_mode"))
+
+
+def _modes_in_plane(check: Check, needed: int) -> Iterator[Text]:
+    yield Text(
+        "All {total} modes in the frame's plane are combined. 90 % of the mass above the ground is reached at mode "
+        "{needed} ({clause}).",
+        total=len(check.modes.periods),
+        needed=needed,
+        clause=check.edition.clause("modes"),
+    )
+
+
+def _modes_in_space(check: Check, *needed: int) -> Iterator[Text]:
     yield Text(
         "All {total} modes are combined. 90 % of the mass is reached at mode {x} along X and at mode {y} along Y "
         "({clause}). The table has the first three, those two, and any other with {notable:.0%} of the mass or more.",
@@ -42,7 +61,7 @@ def modes(check: Check) -> Iterator[Block]:
         clause=check.edition.clause("modes"),
         notable=_NOTABLE_MASS,
     )
-    if any(level.storey.basement for level in check.building.layout.levels):
+    if check.building.layout.ground:
         sums = check.modes.ground_fractions.cumsum(axis=1)
         yield Text(
             "That 90 % is of the mass above the ground, of which the sums at those modes are {x:.1%} along X and "
@@ -50,11 +69,6 @@ def modes(check: Check) -> Iterator[Block]:
             x=float(sums[0, needed[0] - 1]),
             y=float(sums[1, needed[1] - 1]),
         )
-    yield where(
-        tables.modes(check).only("mode", "period", "ux", "uy", "rz", "sum_ux", "sum_uy"),
-        lambda r: r["mode"] in (1, 2, 3, *needed) or max(r["ux"], r["uy"], r["rz"]) >= _NOTABLE_MASS,
-    )
-    yield from listed(messages(check, "dominant_mode"))
 
 
 def forces(check: Check) -> Iterator[Block]:
@@ -70,7 +84,7 @@ def forces(check: Check) -> Iterator[Block]:
     if not check.edition.multiplies_factors:
         yield SINGLE_REDUCTION
     else:
-        for d in (check.x, check.y):
+        for d in check.directions:
             values = {"axis": d.axis, "R0": d.R0, "Ia": check.Ia, "Ip": check.Ip, "R": d.R}
             yield Formula(Text("R{axis} = R0·Ia·Ip = {R0:g} × {Ia:.2f} × {Ip:.2f} = {R:.2f}", **values))
     yield from listed(messages(check, "system", "inverted_pendulum", "light_roof"))
@@ -88,7 +102,7 @@ def _static(check: Check) -> Iterator[Block]:
         shear=check.edition.clause("static_shear"),
     )
     yield Formula(Text("V = Z·U·S·(C / R)·P,  C / R ≥ {least:g}", least=least))
-    for d in (check.x, check.y):
+    for d in check.directions:
         ratio = Text("({C:.3f} / {R:.4g})", C=d.C, R=d.R) if least <= d.C / d.R else Text("{least:g}", least=least)
         yield Formula(
             Text(
@@ -107,18 +121,21 @@ def _static(check: Check) -> Iterator[Block]:
 
 def _spectral(check: Check) -> Iterator[Block]:
     units, least = check.building.units, check.edition.minimum_shear_fraction(check.regular)
+    is_plane = len(check.axes) == 1
     yield Heading(Text("Spectral analysis"))
     yield Text(
         "Modes are combined by {rule}, with {torsion}. The base shear must reach {least:.0%} of the static one "
         "({clause}); forces are scaled to it, displacements are not.",
         rule="CQC" if check.building.file.seismic.combination == "cqc" else "0.25 ABS + 0.75 SRSS",
-        torsion=_ECCENTRICITIES[check.building.file.seismic.accidental_torsion],
+        torsion=Text("no accidental eccentricity")
+        if is_plane
+        else _ECCENTRICITIES[check.building.file.seismic.accidental_torsion],
         least=least,
         clause=check.edition.clause("minimum_shear"),
     )
-    if share := check.edition.orthogonal_share:
+    if not is_plane and (share := check.edition.orthogonal_share):
         yield Text("Member forces and drifts include {share:.0%} of the earthquake at right angles.", share=share)
-    force, both = units.size("force"), (check.x, check.y)
+    force, both = units.size("force"), check.directions
     columns = [
         DIRECTION,
         Column("static", Text("Static V"), "force", 1),
@@ -133,12 +150,13 @@ def _spectral(check: Check) -> Iterator[Block]:
         for d in both
     ]
     yield Table.of("scaling", Text("Static and spectral base shear"), units, columns, rows)
-    yield Text(
-        "The dynamic V is that of the eccentricity that gives less shear, and sets the scale. The storey shears below, "
-        "and the members' forces, take the eccentricity that gives more."
-    )
+    if not is_plane:
+        yield Text(
+            "The dynamic V is that of the eccentricity that gives less shear, and sets the scale. The storey shears "
+            "below, and the members' forces, take the eccentricity that gives more."
+        )
     columns = [STOREY]
-    for axis in "XY":
+    for axis in (d.axis.upper() for d in both):
         columns.append(Column(f"force_{axis}", Text("Static force, {axis}", axis=axis), "force", 1))
         columns.append(Column(f"shear_{axis}", Text("Scaled spectral shear, {axis}", axis=axis), "force", 1))
     values = [force * each for d in both for each in (d.static_forces, d.storey_shears)]
@@ -148,11 +166,19 @@ def _spectral(check: Check) -> Iterator[Block]:
 
 
 def drifts(check: Check) -> Iterator[Block]:
-    yield Text(
-        "Inelastic displacements are {factor:g} R times those of the spectral analysis. Each storey's drift is taken "
-        "at the worst point of its plan and with the worse eccentricity, and is limited by {clause}.",
-        factor=round(check.x.multiplier / check.x.R, 4),
-        clause=check.edition.clause("drift"),
+    terms = {"factor": round(check.x.multiplier / check.x.R, 4), "clause": check.edition.clause("drift")}
+    yield (
+        Text(
+            "Inelastic displacements are {factor:g} R times those of the spectral analysis. Drifts are limited by "
+            "{clause}.",
+            **terms,
+        )
+        if len(check.axes) == 1
+        else Text(
+            "Inelastic displacements are {factor:g} R times those of the spectral analysis. Each storey's drift is "
+            "taken at the worst point of its plan and with the worse eccentricity, and is limited by {clause}.",
+            **terms,
+        )
     )
     yield from _drift_notices(check)
     for f in (f for f in check.findings if f.rule in words.MASONRY_DRIFTS and f.direction):
@@ -167,7 +193,7 @@ def drifts(check: Check) -> Iterator[Block]:
         )
         yield judged(text, f.status == "pass")
     columns, values = [STOREY], []
-    for d in (check.x, check.y):
+    for d in check.directions:
         axis = d.axis.upper()
         columns += [
             Column(f"displacement_{d.axis}", Text("Largest displacement, {axis}", axis=axis), decimals=2, unit="cm"),
@@ -183,7 +209,7 @@ def drifts(check: Check) -> Iterator[Block]:
 
 
 def _drift_notices(check: Check) -> Iterator[Block]:
-    for d in (check.x, check.y):
+    for d in check.directions:
         passes = bool(d.drifts.max() <= d.drift_limit)
         text = Text(
             "{axis}: largest drift {drift:.5f} {sign} {limit:g}, in storey {storey}. {status}.",
@@ -211,7 +237,7 @@ def _without_infill(bare: Check) -> Iterator[Block]:
         title = Text("{title}, without the infill", title=Text("Irregularities"))
         yield replace(table, key="bare_irregularities", title=title)
     else:
-        yield Text("No irregularity was found.")
+        yield words.none_found(bare)
 
 
 def provisions(check: Check) -> Iterator[Block]:

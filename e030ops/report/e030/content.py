@@ -55,32 +55,40 @@ def section(check: Check) -> Section:
 
 def _irregularities(check: Check) -> Table | Text:
     if not check.irregularities:
-        return Text("No irregularity was found.")
+        return words.none_found(check)
     worst = evidence.measures(check, governing(check.irregularities))
     return worst.only("kind", "direction", "storey", "value", "limit", "factor")
 
 
 def bare_summary(bare: Check) -> Text:
+    kinds = words.irregularity_names(bare) or Text("no irregularity found")
+    if len(bare.axes) == 1:
+        (d,) = bare.directions
+        return Text(
+            "Without the infill: R = {R:.2f}; largest drift {drift:.5f}; {kinds}.",
+            R=d.R,
+            drift=d.drifts.max(),
+            kinds=kinds,
+        )
     return Text(
         "Without the infill: R = {x.R:.2f} in X and {y.R:.2f} in Y; largest drifts {dx:.5f} and {dy:.5f}; {kinds}.",
         x=bare.x,
         y=bare.y,
         dx=bare.x.drifts.max(),
         dy=bare.y.drifts.max(),
-        kinds=words.irregularity_names(bare) or Text("no irregularity found"),
+        kinds=kinds,
     )
 
 
 def _analysis_tables(check: Check) -> list[Table]:
-    both = check.x, check.y
     return [
         tables.modes(check),
         evidence.measures(check, check.measures),
         evidence.passes(check),
         evidence.periods(check),
         tables.directions(check),
-        *map(tables.storey_forces, both),
-        *map(tables.drifts, both),
+        *map(tables.storey_forces, check.directions),
+        *map(tables.drifts, check.directions),
         evidence.stiffness(check),
         evidence.centres(check),
         evidence.separation(check),
@@ -115,6 +123,7 @@ def _code(check: Check) -> dict[str, Any]:
     return {
         "edition": check.edition.year,
         "site": site.data(check.site, check.building.file.seismic),
+        **({"plane": plane} if (plane := check.building.file.modelling.plane) else {}),
         "regular": check.regular,
         "Ia": check.Ia,
         "Ip": check.Ip,
@@ -133,7 +142,9 @@ def _code(check: Check) -> dict[str, Any]:
     }
 
 
-def _direction(check: Check, axis: int) -> dict[str, Any]:
+def _direction(check: Check, axis: int) -> dict[str, Any] | None:
+    if axis not in check.axes:
+        return None
     direction, strengths = (check.x, check.y)[axis], storey_strengths(check.model)
     return {key: getattr(direction, key) for key in _DIRECTION_KEYS} | {
         "strength": None if strengths is None else strengths[axis] / direction.units.size("force"),

@@ -51,16 +51,16 @@ def measures(check: Check, which: Iterable[Measure]) -> Table:
 
 
 def passes(check: Check) -> Table:
+    reductions = Column("Rx", Text("R in X")), Column("Ry", Text("R in Y"))
     columns = [
         Column("pass", Text("Pass")),
         Column("Ia", Text("Ia assumed")),
         Column("Ip", Text("Ip assumed")),
-        Column("Rx", Text("R in X")),
-        Column("Ry", Text("R in Y")),
+        *(reductions[axis] for axis in check.axes),
         Column("found", Text("Irregularities found")),
     ]
     rows = [
-        (number, each.Ia, each.Ip, *map(float, each.R))
+        (number, each.Ia, each.Ip, *(float(each.R[axis]) for axis in check.axes))
         + (Text("{kinds}", kinds=[term(words.RULES, kind).name for kind in each.found]) if each.found else None,)
         for number, each in enumerate(check.passes, 1)
     ]
@@ -79,7 +79,7 @@ def periods(check: Check) -> Table:
     ]
     rows = [
         (d.axis, d.periods["modal"], d.periods["code"], d.periods["rayleigh"], d.period, d.C, d.k)
-        for d in (check.x, check.y)
+        for d in check.directions
     ]
     return Table.of("periods", Text("Periods of the static method"), check.building.units, columns, rows)
 
@@ -95,7 +95,7 @@ def stiffness(check: Check) -> Table:
     strengths, force = storey_strengths(check.model), check.building.units.size("force")
     rows = [
         (d.axis, k + 1, d.stiffness[k] * force, None if strengths is None else strengths[axis, k], d.stability[k])
-        for axis, d in enumerate((check.x, check.y))
+        for axis, d in zip(check.axes, check.directions, strict=True)
         for k in range(len(d.drifts))
     ]
     return Table.of("stiffness", Text("Storey stiffness, strength and stability"), check.building.units, columns, rows)
@@ -135,7 +135,7 @@ def separation(check: Check) -> Table:
             finding_value(check, "separation"),
             finding_value(check, "setback", d.axis),
         )
-        for d in (check.x, check.y)
+        for d in check.directions
     ]
     return Table.of("separation", Text("Seismic joint and setback"), check.building.units, columns, rows)
 
@@ -150,7 +150,7 @@ def redundancy(check: Check) -> Table:
     ]
     rows = [
         (d.axis, line.storey, line.place, line.share, REDUNDANCY_FACTOR if line.share >= REDUNDANCY_SHARE else 1.0)
-        for axis, d in enumerate((check.x, check.y))
+        for axis, d in zip(check.axes, check.directions, strict=True)
         for line in check.laterals[axis].frame_lines
         if line.share
     ]
@@ -167,7 +167,7 @@ def overturning(check: Check) -> Table:
     force, least = check.building.units.size("force"), check.edition.overturning_safety
     rows = [
         (d.axis, d.overturning_moment * force, finding_value(check, "overturning", d.axis), least)
-        for d in (check.x, check.y)
+        for d in check.directions
     ]
     return Table.of("overturning", Text("Overturning"), check.building.units, columns, rows)
 
@@ -177,7 +177,7 @@ def elements(check: Check) -> Table:
     columns = [DIRECTION, STOREY, Column("acceleration", Text("Fi / Pi"), decimals=3)]
     columns += [Column(kind, term(words.ELEMENTS, kind).name, decimals=3) for kind in edition.element_factors]
     rows = []
-    for d in (check.x, check.y):
+    for d in check.directions:
         for level, static in zip(check.model.layout.levels, d.static_forces * force, strict=True):
             ratio = float(static / level.weight) if level.weight else 0.0
             coefficients = (edition.element_coefficient(check.site, kind, ratio) for kind in edition.element_factors)

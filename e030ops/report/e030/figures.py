@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from e030ops.analysis.e030.check import Check
-from e030ops.report.content.axes import label_axes, title
+from e030ops.analysis.e030.direction import Direction
+from e030ops.report.content.axes import label_axes, storey_ticks, title
 from e030ops.report.content.model import Chart
 from e030ops.report.e030.words import MASONRY_DRIFTS
 from e030ops.text import Text
@@ -20,6 +21,10 @@ if TYPE_CHECKING:
 _DIRECTIONS = (("#0b5394", "-"), ("#d9730d", "--"))
 
 
+def _styled(check: Check) -> list[tuple[Direction, str, str]]:
+    return [(d, *_DIRECTIONS[axis]) for axis, d in zip(check.axes, check.directions, strict=True)]
+
+
 def drift_chart(check: Check) -> Chart:
     return Chart("drifts", partial(drifts, check), (7.0, 5.0), Text("Inelastic storey drifts"))
 
@@ -28,7 +33,7 @@ def drifts(check: Check, ax: Axes) -> None:
     """A drift belongs to a whole storey, so it is drawn as a step."""
     edges = np.array([0.0, *(level.elevation for level in check.building.layout.levels)])
     one_limit = check.x.drift_limit == check.y.drift_limit
-    for d, colour, style in ((check.x, "#0b5394", "-"), (check.y, "#d9730d", "--")):
+    for d, colour, style in _styled(check):
         axis = d.axis.upper()
         label = Text("{axis}: largest {drift:.5f}", axis=axis, drift=d.drifts.max())
         ax.plot(d.drifts.repeat(2), edges.repeat(2)[1:-1], style, color=colour, linewidth=2, label=str(label))
@@ -45,11 +50,11 @@ def drifts(check: Check, ax: Axes) -> None:
     for limit in {f.limit for f in check.findings if f.rule in MASONRY_DRIFTS and f.limit}:
         label = Text("Limit with masonry (E.070): {limit:g}", limit=limit)
         ax.axvline(limit, color="#b00020", linestyle="-.", linewidth=1, label=str(label))
-    drawn = [d for each in (check, check.bare) if each for d in (each.x, each.y)]
+    drawn = [d for each in (check, check.bare) if each for d in each.directions]
     ax.set_xlim(0, 1.1 * max(max(d.drifts.max(), d.drift_limit) for d in drawn))
     ax.set_ylim(0, edges[-1])
     every = 1 + len(edges) // 30
-    ax.set_yticks(((edges[:-1] + edges[1:]) / 2)[::every], [str(n) for n in range(1, len(edges), every)])
+    storey_ticks(ax, range(1, len(edges), every), ((edges[:-1] + edges[1:]) / 2)[::every])
     ax.set_yticks(edges, minor=True)
     ax.tick_params(axis="y", length=0)
     ax.grid(axis="x", alpha=0.3)
@@ -63,7 +68,7 @@ def spectrum(check: Check, ax: Axes) -> None:
     edition, site = check.edition, check.site
     longest = max(3.0, 1.2 * float(check.modes.periods.max()))
     periods = np.union1d(np.linspace(0, longest, 300), [0.2 * site.Tp, site.Tp])
-    for d, (colour, style) in zip((check.x, check.y), _DIRECTIONS, strict=True):
+    for d, colour, style in _styled(check):
         period = d.periods["modal"]
         at = edition.acceleration(site, period, d.R)
         label = Text("{axis}: R = {R:.2f}, T = {T:.3f} s, Sa = {Sa:.3f} g", axis=d.axis.upper(), R=d.R, T=period, Sa=at)
@@ -77,9 +82,10 @@ def spectrum(check: Check, ax: Axes) -> None:
 
 
 def storey_shears(check: Check, ax: Axes) -> None:
-    edges = np.array([0.0, *(level.elevation for level in check.building.layout.levels)])
+    layout = check.building.layout
+    edges = np.array([0.0, *(level.elevation for level in layout.levels)]) - layout.ground
     heights = edges.repeat(2)[1:-1]
-    for d, (colour, style) in zip((check.x, check.y), _DIRECTIONS, strict=True):
+    for d, colour, style in _styled(check):
         static, axis = d.static_forces[::-1].cumsum()[::-1], d.axis.upper()
         for shears, width, label in (
             (d.storey_shears, 2.0, Text("Scaled spectral shear, {axis}", axis=axis)),
@@ -87,7 +93,7 @@ def storey_shears(check: Check, ax: Axes) -> None:
         ):
             ax.plot(shears.repeat(2), heights, style, color=colour, linewidth=width, label=str(label))
     ax.set_xlim(left=0)
-    ax.set_ylim(0, edges[-1])
+    ax.set_ylim(edges[0], edges[-1])
     ax.grid(alpha=0.3)
     label_axes(ax, Text("Storey shear ({unit})", unit=check.building.units.force), Text("Elevation (m)"))
     ax.legend(loc="upper left", bbox_to_anchor=(1.01, 1), fontsize="small", frameon=False, borderaxespad=0)

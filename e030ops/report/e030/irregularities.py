@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from e030ops.analysis.e030.check import Check
+from e030ops.analysis.e030.plane import NO_PLAN
 from e030ops.analysis.e030.torsion import UNDER_STATIC_FORCES
 from e030ops.report.content import phrases
 from e030ops.report.content.document import Block, Formula, Heading, Notice
@@ -60,7 +61,7 @@ _EXEMPTIONS = {
 
 def irregularities(check: Check) -> Iterator[Block]:
     kinds = words.irregularity_names(check)
-    found = Text("Irregularities found: {kinds}.", kinds=kinds) if kinds else Text("No irregularity was found.")
+    found = Text("Irregularities found: {kinds}.", kinds=kinds) if kinds else words.none_found(check)
     yield Text(
         "{found} The analysis uses Ia = {Ia:.2f} and Ip = {Ip:.2f}. Each table has the storey that governs.",
         found=found,
@@ -91,6 +92,9 @@ def _family(check: Check, family: str) -> Iterator[Block]:
     own = [measure for measure in check.measures if measure.family == family]
     if skipped := [f for f in check.findings if (f.rule, f.status) == (family, "not_evaluated")]:
         yield Notice(Text("Not evaluated ({clause}). {why}", clause=clause, why=skipped[0].message), "warning")
+        return
+    if family in IN_PLAN and len(check.axes) == 1:
+        yield Notice(Text("Not evaluated ({clause}). {why}", clause=clause, why=NO_PLAN), "warning")
         return
     if not own:
         yield Text("Not measured: this edition has no such rule, or no storey is of the kind that it looks at.")

@@ -89,7 +89,7 @@ def members(check: Check, governing: Sequence[Measure]) -> Iterator[Block]:
 
 def _misaligned(check: Check, storeys: list[int], *, by_share: bool) -> Iterator[Block]:
     model, rules, rows = check.model, check.edition.irregularities, []
-    shares = [shear_shares(model, axis) for axis in (0, 1)]
+    shares = [shear_shares(model, axis) for axis in check.axes]
     for member in (member for storey in storeys for member in misaligned(model, rules, storey)):
         bearing = alignment.bearings(model)[member]
         if math.isinf(bearing.shift) and any(isinstance(below, Wall) for below in bearing.below):
@@ -119,7 +119,7 @@ def _misaligned(check: Check, storeys: list[int], *, by_share: bool) -> Iterator
             "The ratio adds the walls and frames whose misaligned members take over 10 % of the shear each. "
             "If none does, it is the largest share."
         )
-    columns = (*_WHO, Column("how", Text("Misalignment")), *_SHARES)
+    columns = (*_WHO, Column("how", Text("Misalignment")), *(_SHARES[axis] for axis in check.axes))
     yield _largest(Table.of("misaligned_members", Text("Misaligned members"), check.building.units, columns, rows))
 
 
@@ -147,6 +147,6 @@ def _skew(check: Check, storeys: list[int]) -> Iterator[Block]:
 
 def _largest(table: Table) -> Table:
     def share(row: Record) -> float:
-        return float(max(abs(row["x"]), abs(row["y"])))
+        return float(max(abs(row.get(axis, 0.0)) for axis in "xy"))
 
     return filled(worst(table, share, is_saved=False))

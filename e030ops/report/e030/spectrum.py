@@ -89,7 +89,8 @@ def _notes(spectrum: Spectrum) -> list[Text]:
     on_R = tuple(f for f in check.findings if f.rule in ("system", "reduction", "weak_storey"))
     notes += site.concerns(findings + on_R, check.building.units)
     if (bare := check.bare) and (bare.x.R, bare.y.R) != (check.x.R, check.y.R):
-        notes.append(Text("Without the infill, R is {x:.2f} in X and {y:.2f} in Y.", x=bare.x.R, y=bare.y.R))
+        both = Text("Without the infill, R is {x:.2f} in X and {y:.2f} in Y.", x=bare.x.R, y=bare.y.R)
+        notes.append(both if len(bare.axes) == 2 else Text("Without the infill, R is {R:.2f}.", R=bare.x.R))
     return [*notes, Text("The spectra are not scaled to the minimum base shear.")]
 
 

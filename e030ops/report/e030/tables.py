@@ -46,6 +46,13 @@ def modes(check: Check) -> Table:
     return Table.of("modes", Text("Modes and mass fractions"), check.building.units, columns, rows)
 
 
+def shown_modes(check: Check) -> Table:
+    """A plane frame has no mass across its plane, or in torsion."""
+    axes = [f"u{d.axis}" for d in check.directions]
+    turn = ["rz"] * (len(axes) - 1)
+    return modes(check).only("mode", "period", *axes, *turn, *(f"sum_{axis}" for axis in axes))
+
+
 def directions(check: Check) -> Table:
     columns = [
         DIRECTION,
@@ -62,7 +69,7 @@ def directions(check: Check) -> Table:
     rows = [
         (d.axis, term(words.SYSTEMS, d.system), d.wall_share, float(d.R0), float(d.R), d.period)
         + (d.static_shear * force, d.dynamic_shear * force, float(d.scale_factor))
-        for d in (check.x, check.y)
+        for d in check.directions
     ]
     return Table.of("base_shear", Text("Static and spectral base shear"), check.building.units, columns, rows)
 
@@ -108,7 +115,7 @@ def largest_drifts(check: Check) -> Table:
         Column("drift", Text("Largest drift"), decimals=5),
         Column("limit", Text("Limit"), decimals=3),
     ]
-    rows = [(d.axis, d.drifts.argmax() + 1, d.drifts.max(), d.drift_limit) for d in (check.x, check.y)]
+    rows = [(d.axis, d.drifts.argmax() + 1, d.drifts.max(), d.drift_limit) for d in check.directions]
     return Table.of("largest_drifts", Text("Largest inelastic drifts"), check.building.units, columns, rows)
 
 

@@ -37,6 +37,11 @@ RULES = {
     "masonry_diaphragm": Text("proportions of a rigid floor"),
     "infill_out_of_plane": Text("infill out of its plane"),
     "drift": Text("drift"),
+    "support_springs": Text("springs at the supports"),
+    "stepped_supports": Text("stepped supports"),
+    "slope_pressure": Text("soil pressure and stability of the slope"),
+    "across_plane": Text("the direction across the frame's plane"),
+    "history_across_plane": Text("the second component of the records, and torsion"),
     "skew_drift": Text("drift along skew axes"),
     "modes": Text("number of modes"),
     "edition": Text("edition"),
@@ -115,6 +120,10 @@ ELEMENTS = {
 
 def irregularity_names(check: Check) -> list[Text]:
     return [term(RULES, kind).name for kind in dict.fromkeys(measure.kind for measure in check.irregularities)]
+
+
+def none_found(check: Check) -> Text:
+    return Text("No irregularity was found.") if len(check.axes) == 2 else Text("No irregularity in height was found.")
 
 
 def messages(check: Check, *rules: str) -> list[Text]:

@@ -26,7 +26,7 @@ def histories(run: Run) -> Iterator[Block]:
     yield replace(runs.only("record", "origin", "duration", "factor", "peak"), title=Text("Sets of records"))
     yield charts["history_scaling"]
     yield Heading(Text("Response"))
-    yield runs.only("record", "stop", "drift_x", "drift_y", "base_shear_x", "base_shear_y", "energy_error")
+    yield runs.only("record", "stop", *tables.keys_along(history, "drift", "base_shear"), "energy_error")
     yield from listed(words.stop_reason(each) for each in history.runs if each.stop != "end")
     yield filled(tables.storeys(history))
     yield from (chart for key, chart in charts.items() if key != "history_scaling")

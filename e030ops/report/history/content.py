@@ -32,7 +32,9 @@ def added_to(whole: Content, run: Run) -> Content:
             **whole.data,
             "history": _data(history) | {"demands": compared.tables[0].records()},
             "records": [
-                record_data(pair.name, pair.step, dict(zip(AXES, pair.accelerations, strict=True)), pair.warnings)
+                record_data(
+                    pair.name, pair.step, {AXES[k]: pair.accelerations[k] for k in history.check.axes}, pair.warnings
+                )
                 for pair in pairs
             ],
         },
@@ -44,7 +46,7 @@ def added_to(whole: Content, run: Run) -> Content:
 
 def section(history: History) -> Section:
     runs, full = tables.runs(history), (tables.storeys(history), tables.peaks(history), tables.members(history))
-    brief = runs.only("record", "factor", "peak", "stop", "drift_x", "drift_y")
+    brief = runs.only("record", "factor", "peak", "stop", *tables.keys_along(history, "drift"))
     summary: tuple[Text | Table, ...] = (
         words.scaling(history),
         replace(brief, rows=brief.rows[:_MOST_SHOWN]),
@@ -91,7 +93,7 @@ def _data(history: History) -> dict[str, Any]:
         "statistic": "mean" if taken.takes_mean else "largest",
         "lower_bound": bool(taken.collapses or taken.unfinished),
         **{
-            axis: own | {"drift_limit": limit}
+            axis: own and own | {"drift_limit": limit}
             for (axis, own), limit in zip(_by_axis(history, together).items(), taken.drift_limits, strict=True)
         },
         "findings": tables.findings(history).records(),
@@ -111,6 +113,6 @@ def _run(history: History, run: Response) -> dict[str, Any]:
     }
 
 
-def _by_axis(history: History, peaks: dict[str, Any]) -> dict[str, dict[str, Any]]:
+def _by_axis(history: History, peaks: dict[str, Any]) -> dict[str, dict[str, Any] | None]:
     peaks = peaks | {"base_shear": peaks["base_shear"] / history.check.building.units.size("force")}
-    return {axis: {key: own[k] for key, own in peaks.items()} for k, axis in enumerate(AXES)}
+    return dict.fromkeys(AXES) | {AXES[k]: {key: own[k] for key, own in peaks.items()} for k in history.check.axes}

@@ -43,7 +43,8 @@ def section(run: Run) -> Section:
 
 def notes(run: Run) -> Iterator[Text]:
     yield Text("The spectral shear is divided by R, and its displacements are the inelastic ones of E.030.")
-    if run.check.building.file.history_options.scaling == "e030" and run.check.edition.history.nonlinear:
+    is_scaled = run.check.building.file.history_options.scaling == "e030" and run.check.edition.history.nonlinear
+    if is_scaled and len(run.check.axes) == 2:
         yield Text("Scaled by their SRSS, a history's components have about 71 % of the spectrum each.")
     if not run.pushovers:
         yield Text("The command run adds the pushovers to this table.")
@@ -82,8 +83,8 @@ def _along(run: Run, axis: int) -> Iterator[_Demand]:
 def _table(run: Run) -> Table:
     columns = [DIRECTION, Column("analysis", Text("Analysis")), tables.ROOF, tables.SHEAR, tables.DRIFT, STOREY]
     rows = [
-        (name, each.analysis, each.roof, each.shear, *worst, each.limit)
-        for axis, name in enumerate(AXES)
+        (AXES[axis], each.analysis, each.roof, each.shear, *worst, each.limit)
+        for axis in run.check.axes
         for each in _along(run, axis)
         for worst in [(None, None) if each.drifts is None else (each.drifts.max(), each.drifts.argmax() + 1)]
     ]
@@ -92,19 +93,19 @@ def _table(run: Run) -> Table:
 
 
 def _draw(run: Run, ax: Axes) -> None:
-    layout = run.check.building.layout
+    layout, axes = run.check.building.layout, run.check.axes
     title(ax, 100, run.check.building.name, Text("Each dotted line is the limit of the analysis of its colour."))
-    for axis, own in enumerate(figures.panels(ax, 1, 2)):
+    for axis, own in zip(axes, figures.panels(ax, 1, len(axes)), strict=True):
         for each in _along(run, axis):
-            colour, name = _COLOURS[each.analysis.key.split()[0]], each.analysis.name
+            colour, name = _COLOURS[str(each.analysis.key).split()[0]], each.analysis.name
             if each.drifts is None:
                 own.plot([], [], " ", label=str(Text("{name}: past the curve's end", name=name)))
             else:
-                style = "--" if "-" in each.analysis.key else "-"
+                style = "--" if "-" in str(each.analysis.key) else "-"
                 own.plot(*storey_steps(layout, each.drifts), style, color=colour, linewidth=2, label=str(name))
             if each.limit:
                 own.axvline(each.limit, color=colour, linestyle=":")
-        storey_axis(layout, own)
+        storey_axis(layout, own, is_first=axis == axes[0])
         own.locator_params(axis="x", nbins=5)
         label_axes(own, Text("Drift along {axis}, at the worst plan point", axis=AXES[axis].upper()), Text("Storey"))
         own.legend(loc="lower left", bbox_to_anchor=(0, 1), fontsize="x-small", frameon=False, ncols=2, borderaxespad=0)

@@ -123,10 +123,12 @@ def _profiles(history: History, key: str, axis: int, ax: Axes) -> None:
 
 def _drifts(history: History, ax: Axes) -> None:
     title(ax, 100, history.check.building.name, words.outcome(history))
-    for axis, (own, limit) in enumerate(zip(panels(ax, 1, 2), history.demands.drift_limits, strict=True)):
+    axes = history.check.axes
+    for axis, own in zip(axes, panels(ax, 1, len(axes)), strict=True):
+        limit = history.demands.drift_limits[axis]
         _profiles(history, "drifts", axis, own)
         own.axvline(limit, color=LIMIT, linestyle=":", label=str(Text("Limit, {limit:g}", limit=round(limit, 6))))
-        storey_axis(history.check.building.layout, own)
+        storey_axis(history.check.building.layout, own, is_first=axis == axes[0])
         own.locator_params(axis="x", nbins=5)
         label_axes(own, Text("Drift along {axis}, at the worst plan point", axis=AXES[axis].upper()), Text("Storey"))
         own.legend(
@@ -146,10 +148,10 @@ def _floors(history: History, ax: Axes) -> None:
     names = {"accelerations": Text("Acceleration (g)")}
     if history.runs[0].members and any(run.stop == "end" for run in history.runs):
         names["residual_drifts"] = Text("Residual drift (%)")
-    shown = [(key, axis) for key in names for axis in (0, 1)]
+    shown = [(key, axis) for key in names for axis in history.check.axes]
     for (key, axis), own in zip(shown, panels(ax, 1, len(shown)), strict=True):
         _profiles(history, key, axis, own)
-        storey_axis(history.check.building.layout, own)
+        storey_axis(history.check.building.layout, own, is_first=(key, axis) == shown[0])
         own.set_xlim(right=1.08 * own.get_xlim()[1])
         own.locator_params(axis="x", nbins=3)
         own.set_xlabel(str(Text("{name}, {axis}", name=names[key], axis=AXES[axis].upper())))
@@ -170,7 +172,8 @@ def _traces(history: History, run: Response, ax: Axes) -> None:
     ground, roof, shear, energy = panels(ax, 4, 1)
     time, force = run.trace("time"), units.size("force")
     _heading(history, run, ax)
-    for axis, colour, shaking in zip(AXES, _BY_AXIS, run.factor * pair.accelerations, strict=True):
+    for k in history.check.axes:
+        axis, colour, shaking = AXES[k], _BY_AXIS[k], run.factor * pair.accelerations[k]
         ground.plot(pair.step * np.arange(len(shaking)), shaking, color=colour, linewidth=0.5, label=axis.upper())
         roof.plot(time, run.trace(f"roof_{axis}"), color=colour, linewidth=0.7)
         shear.plot(time, run.trace(f"shear_{axis}") / force, color=colour, linewidth=0.7)
@@ -195,7 +198,8 @@ def _loops(history: History, run: Response, ax: Axes) -> None:
     assert run.members
     units, own = history.check.building.units, panels(ax, 1 + bool(run.members.loops), 2)
     _heading(history, run, ax)
-    for axis, colour, each in zip(AXES, _BY_AXIS, own, strict=False):
+    for k, each in zip(history.check.axes, own, strict=False):
+        axis, colour = AXES[k], _BY_AXIS[k]
         each.plot(
             run.trace(f"roof_{axis}"), run.trace(f"shear_{axis}") / units.size("force"), color=colour, linewidth=0.6
         )

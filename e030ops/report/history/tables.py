@@ -35,6 +35,17 @@ def _along(column: Column) -> Iterator[Column]:
         yield Column(f"{column.key}_{axis}", header, column.dimension, column.decimals, column.unit)
 
 
+def keys_along(history: History, *keys: str) -> list[str]:
+    """Those of columns that come once for each direction that is shaken."""
+    return [f"{key}_{AXES[axis]}" for key in keys for axis in history.check.axes]
+
+
+def _shaken(history: History, table: Table) -> Table:
+    """Without the columns across a plane frame."""
+    across = tuple(f"_{name}" for axis, name in enumerate(AXES) if axis not in history.check.axes)
+    return table.only(*(column.key for column in table.columns if not column.key.endswith(across)))
+
+
 def runs(history: History) -> Table:
     columns = [
         RECORD,
@@ -59,9 +70,8 @@ def runs(history: History) -> Table:
         )
         for run, pair, peak in zip(history.runs, suite.pairs, suite.peaks, strict=True)
     ]
-    return Table.of(
-        "history_runs", Text("Peaks under each set of records"), history.check.building.units, columns, rows
-    )
+    title = Text("Peaks under each set of records")
+    return _shaken(history, Table.of("history_runs", title, history.check.building.units, columns, rows))
 
 
 def storeys(history: History) -> Table:
@@ -69,14 +79,14 @@ def storeys(history: History) -> Table:
     values = np.concatenate([history.demands.of(key) for key in _BY_STOREY]).T
     title = Text("Peaks by storey ({name})", name=words.together(history))
     rows = [(storey, *own) for storey, own in enumerate(values, start=1)]
-    return Table.of("history_storeys", title, history.check.building.units, columns, rows)
+    return _shaken(history, Table.of("history_storeys", title, history.check.building.units, columns, rows))
 
 
 def peaks(history: History) -> Table:
     rows = [
-        (run.record, axis, storey + 1, *(getattr(run, key)[k, storey] for key in _BY_STOREY))
+        (run.record, AXES[k], storey + 1, *(getattr(run, key)[k, storey] for key in _BY_STOREY))
         for run in history.runs
-        for k, axis in enumerate(AXES)
+        for k in history.check.axes
         for storey in range(run.drifts.shape[1])
     ]
     columns = [RECORD, DIRECTION, STOREY, *_BY_STOREY.values()]

@@ -98,6 +98,13 @@ def scaling(history: History) -> Text:
     if method == "e030" and not check.edition.history.nonlinear:
         return Text("Each set of records is scaled to a peak acceleration of Z U S.")
     first, last = period_range(check)
+    if len(check.axes) == 1 and method == "e030":
+        return Text(
+            "One component of each set acts, along the plane. Their mean spectrum, which stands for the SRSS one, "
+            "reaches the spectrum with R = 1 from {first:.2f} to {last:.2f} s: 0.2 to 1.5 times the period.",
+            first=first,
+            last=last,
+        )
     how = (
         Text("Each component is matched to the spectrum with R = 1")
         if method == "match"
@@ -116,7 +123,10 @@ def scaling(history: History) -> Text:
 
 def assumptions(history: History) -> Iterator[Text]:
     options = history.check.building.file.history_options
-    yield Text("Both horizontal components act at once. There is no vertical one, and no accidental eccentricity.")
+    if len(history.check.axes) == 1:
+        yield Text("One horizontal component acts, along the frame's plane.")
+    else:
+        yield Text("Both horizontal components act at once. There is no vertical one, and no accidental eccentricity.")
     if any(entry.start or entry.duration for entry in options.records):
         yield Text("Some records were trimmed. The table of the sets gives the seconds that act.")
     if options.model == "elastic":

@@ -30,7 +30,7 @@ def document(result: IncrementalAnalysis) -> Document:
 
 
 def _verdict(result: IncrementalAnalysis) -> Iterator[Block]:
-    yield judged(words.verdict(result), result.margin.meets)
+    yield judged(words.verdict(result), result.margin.meets, whole=len(result.check.axes) == 2)
     yield words.scope(result)
     yield Notice(Text("This study is no requirement of E.030, and does not show compliance with it."), "warning")
     yield from listed((unlabelled(each, capital=True) for each in result.warnings), Text("Warnings"))
@@ -44,6 +44,10 @@ def _method(result: IncrementalAnalysis) -> Iterator[Block]:
     )
     if options.period:
         yield Text("T1 is given as {period:g} s.", period=result.period)
+    elif len(result.check.axes) == 1:
+        yield Text(
+            "T1 is {period:g} s, the fundamental period. One component acts, along the plane.", period=result.period
+        )
     else:
         yield Text(
             "T1 is {period:g} s: the mean, over the axes that are shaken, of the elastic model's fundamental periods, "
@@ -86,7 +90,7 @@ def _margin(result: IncrementalAnalysis) -> Iterator[Block]:
         "FEMA P695 qualifies structural systems of ordinary use, with a code period and its records scaled as a set. "
         "For one building with each record scaled by itself, its ratios are a yardstick."
     )
-    yield judged(words.verdict(result), result.margin.meets)
+    yield judged(words.verdict(result), result.margin.meets, whole=len(result.check.axes) == 2)
 
 
 def _limits(result: IncrementalAnalysis) -> Iterator[Block]:

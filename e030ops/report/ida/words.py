@@ -8,7 +8,9 @@ from collections.abc import Iterator
 from e030ops.analysis.history.measure import AVERAGED
 from e030ops.performance import LEVEL_NAMES
 from e030ops.performance.ida.lognormal import CONFIDENCE
+from e030ops.report.content import ledger
 from e030ops.report.content.phrases import compared
+from e030ops.report.e030.words import RULES
 from e030ops.studies.ida import IncrementalAnalysis
 from e030ops.text import Text
 
@@ -80,6 +82,11 @@ def margin(result: IncrementalAnalysis) -> Iterator[Text]:
 
 
 def verdict(result: IncrementalAnalysis) -> Text:
+    is_plane = len(result.check.axes) == 1
+    return ledger.qualified(_outcome(result), [RULES["across_plane"], RULES["torsion"]] if is_plane else [])
+
+
+def _outcome(result: IncrementalAnalysis) -> Text:
     own = result.margin
     if own.adjusted is None:
         why = Text("The elastic model cannot collapse.") if result.plan.is_linear else own.collapse.reason

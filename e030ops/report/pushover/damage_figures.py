@@ -10,7 +10,7 @@ from e030ops.analysis.damage.hinges import STATES
 from e030ops.building.layout.members import Layout
 from e030ops.performance import LEVEL_NAMES
 from e030ops.performance.vision2000 import DRIFT_LIMITS
-from e030ops.report.content.axes import label_axes, title
+from e030ops.report.content.axes import label_axes, storey_ticks, title
 from e030ops.report.content.table import printable
 from e030ops.report.pushover.words import EVENTS, STATE_NAMES, mechanism, named_states, push_name, stop_reason
 from e030ops.standards import asce41
@@ -70,10 +70,12 @@ def storey_steps(layout: Layout, drifts: np.ndarray) -> tuple[np.ndarray, np.nda
     return drifts.repeat(2), (np.arange(len(layout.levels) + 1) + 0.5).repeat(2)[1:-1]
 
 
-def storey_axis(layout: Layout, ax: Axes) -> None:
+def storey_axis(layout: Layout, ax: Axes, *, is_first: bool = True) -> None:
+    """Of panels side by side, only the first has room for names."""
     count = len(layout.levels)
     ax.set_ylim(0.5, count + 0.5)
-    ax.set_yticks(range(1, count + 1, 1 + count // 16))
+    storey_ticks(ax, range(1, count + 1, 1 + count // 16))
+    ax.tick_params(labelleft=is_first or not any(level.name for level in layout.levels))
     ax.set_xlim(left=0)
 
 

@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
 from e030ops.analysis.e030.check import Check
+from e030ops.analysis.linear.shares import ground_storey
+from e030ops.building.layout.members import Layout, Level
 from e030ops.building.model import Building
+from e030ops.building.schema.materials import Concrete
 from e030ops.report import view
 from e030ops.report.content.document import Block, Formula, Heading
 from e030ops.report.content.model import Chart
 from e030ops.report.content.parts import filled, listed
-from e030ops.report.content.table import STOREY, Column, Table
+from e030ops.report.content.table import STOREY, Column, Table, storeys_cell
+from e030ops.report.design.tables import concrete_columns
 from e030ops.report.e030 import evidence as e030_evidence
 from e030ops.report.e030 import figures
 from e030ops.report.e030 import site as e030_site
@@ -54,15 +59,66 @@ def structure(result: object, building: Building) -> Iterator[Block]:
     yield Text(
         "Storeys: {storeys}. Height above the ground: {height:.2f} m. Floor area: {area:.0f} m². "
         "Members of the model: {members}.",
-        storeys=len(layout.levels),
+        storeys=_storey_count(layout),
         height=layout.levels[-1].elevation - layout.ground,
         area=sum(slab.shape.area for level in layout.levels for slab in level.slabs),
         members=[count for count, own in counts.items() if own],
     )
     yield _materials(building)
+    yield from _sections(building)
     yield scene_block(result)
     yield Heading(Text("Plans"))
     yield from view.plan_charts(building)
+
+
+def _storey_count(layout: Layout) -> Text:
+    below, above = ground_storey(layout), len(layout.levels) - layout.roof.number
+    basements = sum(level.storey.basement for level in layout.levels)
+    others = {
+        Text("basements: {n}", n=basements): basements,
+        Text("held by the slope: {n}", n=below - basements): below - basements,
+        Text("rooftop levels: {n}", n=above): above,
+    }
+    count, said = layout.roof.number - below, [words for words, number in others.items() if number]
+    return Text("{count} (not counting {others})", count=count, others=said) if said else Text("{value}", value=count)
+
+
+def _from_the_ground(table: Table, layout: Layout) -> Table:
+    """A table with a row for each level, which marks those that are no storey of the building's count."""
+    kinds = [_kind_of(layout, level) for level in layout.levels]
+    if not any(kinds):
+        return table
+    at = [column.key for column in table.columns].index("elevation")
+    columns = list(table.columns)
+    columns[at] = replace(columns[at], header=Text("Elevation from the ground"))
+    rows = (
+        (row[0], kind, *row[1:at], level.elevation - layout.ground, *row[at + 1 :])
+        for row, kind, level in zip(table.rows, kinds, layout.levels, strict=True)
+    )
+    return replace(table, columns=(columns[0], Column("kind", Text("Kind")), *columns[1:]), rows=tuple(rows))
+
+
+def _kind_of(layout: Layout, level: Level) -> Text | None:
+    if level.elevation <= layout.ground:
+        return Text("Basement") if level.storey.basement else Text("Held by the slope")
+    return Text("Rooftop room") if level.number > layout.roof.number else None
+
+
+def _sections(building: Building) -> Iterator[Table]:
+    """Only where the concrete changes by storey."""
+    if not (concrete := concrete_columns(building)):
+        return
+    layout, storeys = building.layout, defaultdict(set)
+    placed = [(slab.profile, level.number) for level in layout.levels for slab in level.slabs]
+    for profile, storey in (*((member.profile, member.storey) for member in layout.members), *placed):
+        if isinstance(profile.material, Concrete):
+            storeys[profile.name, profile.material.fc].add(storey)
+    order = list(building.profiles)
+    rows = [
+        (*key, storeys_cell(storeys[key])) for key in sorted(storeys, key=lambda key: (order.index(key[0]), -key[1]))
+    ]
+    columns = Column("section", Text("Section")), *concrete, Column("storeys", Text("Storeys"))
+    yield Table.of("sections", Text("Concrete of each section"), building.units, columns, rows)
 
 
 def _materials(building: Building) -> Table:
@@ -98,7 +154,7 @@ def weights(check: Check) -> Iterator[Block]:
             "The building file gives the seismic weight directly ({where}), so there it need not equal that sum.",
             where=storey_list(given),
         )
-    table = e030_tables.storeys(check)
+    table = _from_the_ground(e030_tables.storeys(check), check.building.layout)
     yield replace(table, columns=tuple(replace(c, decimals=1 if c.dimension == "force" else 2) for c in table.columns))
     yield Formula(Text("Weight above the ground: P = {P:.1f} {unit}", P=check.weight, unit=check.building.units.force))
 
@@ -119,4 +175,4 @@ def overview(own: Building) -> Table:
         + tuple(sum(m.storey == level.number for m in kind) for kind in (layout.columns, layout.walls, layout.beams))
         for level in layout.levels
     ]
-    return Table.of("storeys", Text("Storeys"), own.units, columns, rows)
+    return _from_the_ground(Table.of("storeys", Text("Storeys"), own.units, columns, rows), layout)

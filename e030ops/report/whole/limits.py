@@ -33,7 +33,16 @@ def responsibility() -> Text:
 
 def linear(check: Check) -> Iterator[Text]:
     layout, options = check.building.layout, check.building.file.modelling
-    yield Text("Members are line elements on fixed bases. Soil flexibility is not modelled.")
+    if layout.restraints:
+        yield Text("Members are line elements on the supports that the file gives. The other bases are fixed.")
+    else:
+        yield Text("Members are line elements on fixed bases. Soil flexibility is not modelled.")
+    if options.plane:
+        yield Text(
+            "The model is a plane frame along {axis}: its levels can neither sway across it nor turn. Members take no "
+            "earthquake across it, and columns are not checked for slenderness that way.",
+            axis=options.plane.upper(),
+        )
     yield Text("Each slab is a rigid diaphragm with no bending stiffness.")
     yield Text(
         "Factors on the gross inertia: {own.beam:g} in beams, {own.column:g} in columns and {own.wall:g} in walls. "

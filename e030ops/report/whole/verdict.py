@@ -16,7 +16,7 @@ from e030ops.report.content.document import Block, Notice
 from e030ops.report.content.ledger import SITE_WORK_NAME
 from e030ops.report.content.parts import first_sentences, judged, listed
 from e030ops.report.content.table import Column, Table
-from e030ops.report.content.words import term
+from e030ops.report.content.words import STATUSES, term
 from e030ops.report.design import floors as design_floors
 from e030ops.report.design import verdict as design_verdict
 from e030ops.report.design import words as design_words
@@ -201,7 +201,9 @@ def drawings(check: Check) -> Iterator[Block]:
         Text("Fundamental period (s)"): lambda c, d: number(d.periods["modal"], 3),
         Text("Basic reduction coefficient, R0"): lambda c, d: number(d.R0, 2),
         Text("Irregularity in height, Ia"): lambda c, d: number(c.Ia, 2),
-        Text("Irregularity in plan, Ip"): lambda c, d: number(c.Ip, 2),
+        Text("Irregularity in plan, Ip"): lambda c, d: (
+            number(c.Ip, 2) if len(c.axes) == 2 or c.Ip < 1 else STATUSES["not_evaluated"]
+        ),
         Text("Reduction coefficient, R"): lambda c, d: number(d.R, 2),
         Text("Design base shear ({unit})", unit=units.force): lambda c, d: number(d.design_shear, 1),
         Text("Base shear with the worse eccentricity ({unit})", unit=units.force): lambda c, d: number(
@@ -214,11 +216,13 @@ def drawings(check: Check) -> Iterator[Block]:
         Text("Largest drift"): lambda c, d: number(d.drifts.max(), 5),
         Text("Drift limit"): lambda c, d: number(d.drift_limit, 3),
     }
+    if len(check.axes) == 1:
+        del items[Text("Base shear with the worse eccentricity ({unit})", unit=units.force)]
     if limits := {f.direction: f.limit for f in check.findings if f.rule in words.MASONRY_DRIFTS and f.limit}:
         items[Text("Drift limit with masonry (E.070)")] = lambda c, d: (
             number(limits[d.axis], 3) if c is check and d.axis in limits else None
         )
-    cases = [(each, d) for each in (check, check.bare) if each for d in (each.x, each.y)]
+    cases = [(each, d) for each in (check, check.bare) if each for d in each.directions]
     columns = [Column("item", Text("Quantity"))]
     for each, d in cases:
         name = Text("{axis}", axis=d.axis.upper())

@@ -12,6 +12,7 @@ RULES = {
         Text("its ratio with the derived values in place of those given"),
         remedy=Text("The file gives values that lower the earthquake. Remove them, and design again."),
     ),
+    "across_plane": Rule(Text("earthquake and slenderness of columns across the frame's plane, and torsion")),
     "general_beams": Rule(Text("beams whose properties are given outright")),
     "general_columns": Rule(Text("columns whose properties are given outright")),
     "thick_covers": Rule(Text("second layer of ties in thick covers")),
