@@ -98,13 +98,15 @@ class Bearing:
 
 @dataclass(frozen=True)
 class Patch:
-    """A stretch of a span, and its (dead, live) load per metre. `piece` is None for the reaction of another span.
-    `share` is less than 1 on a corner landing that two spans carry, though each is designed for all of it."""
+    """A stretch of a span, and its (dead, live) load per metre. It holds a `width` of its `piece`, or else is the
+    reaction of another span. `share` is less than 1 on a corner landing that two spans carry, though each is designed
+    for all of it."""
 
     start: float
     end: float
     load: tuple[float, float]
     piece: Piece | None = None
+    width: float = 0.0
     share: float = 1.0
 
 
@@ -154,6 +156,14 @@ class Stair:
     def dead(self, piece: Piece) -> float:
         """Per area in plan."""
         return piece.mean_thickness(self.waist) * self.profile.concrete.unit_weight + self.finishes
+
+    @property
+    def loads(self) -> tuple[float, float]:
+        """Its whole (dead, live) load in one storey."""
+        areas = [piece.outline.area for piece in self.pieces]
+        return sum(self.dead(piece) * area for piece, area in zip(self.pieces, areas, strict=True)), self.live * sum(
+            areas
+        )
 
     @property
     def solids(self) -> list[Prism]:

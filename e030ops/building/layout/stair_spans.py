@@ -8,14 +8,14 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import shapely
 
 from e030ops.building.layout.fixtures import Bearing, Flight, Landing, Patch, Piece, StairSpan, across, corners, extent
 from e030ops.building.layout.flights import turn
-from e030ops.building.layout.lines import PARALLEL, TOLERANCE, Line
+from e030ops.building.layout.lines import PARALLEL, TOLERANCE, Line, Point
 from e030ops.building.layout.plans import Plan, Run
 
 _REACH = 0.15
@@ -115,7 +115,7 @@ def _under(lane: Lane, landing: Landing, around: Surroundings) -> dict[float, Be
     for on, runs in (("wall", around.plan.walls), ("beam", low_beams(around.plan))):
         for station, run in _crossing(lane, runs, near, far):
             line = across(lane.line, station, lane.width)
-            drop = _drop(run, line) if on == "beam" else 0.0
+            drop = drop_at(run, lane.line.point(station)) if on == "beam" else 0.0
             is_level = on == "wall" or abs(around.height - drop - landing.height) <= _HEIGHT_TOLERANCE
             is_new = all(abs(station - other) > 2 * _REACH for other in found)
             if is_level and is_new and lies_on(line, footprints(around.plan, runs)):
@@ -127,9 +127,9 @@ def low_beams(plan: Plan) -> list[Run[Any]]:
     return getattr(plan, "low_beams", [])
 
 
-def _drop(beam: Any, line: Line) -> float:
+def drop_at(beam: Any, point: Point) -> float:
     start, end = beam.traits.drop
-    return float(start + (end - start) * beam.line.station(line.point(line.length / 2)) / beam.line.length)
+    return float(start + (end - start) * beam.line.station(point) / beam.line.length)
 
 
 def _crossing(lane: Lane, runs: Sequence[Run[Any]], near: float, far: float) -> list[tuple[float, Run[Any]]]:
@@ -192,7 +192,7 @@ def _own(lane: Lane, piece: Piece, lanes: Sequence[Lane], pressure: tuple[float,
     sharing = [other for other in lanes if piece in other.pieces]
     abreast = sum(other.line.is_parallel(lane.line) for other in sharing)
     width = piece.outline.area / (end - start) / abreast
-    return Patch(start, end, (pressure[0] * width, pressure[1] * width), piece, abreast / len(sharing))
+    return Patch(start, end, (pressure[0] * width, pressure[1] * width), piece, width, abreast / len(sharing))
 
 
 def _cut(lane: Lane, patches: Sequence[Patch]) -> list[StairSpan]:
@@ -200,7 +200,7 @@ def _cut(lane: Lane, patches: Sequence[Patch]) -> list[StairSpan]:
     stations, spans = sorted(lane.bearings), []
     for near, far in itertools.pairwise(stations):
         low, high = near if near > stations[0] else -1e9, far if far < stations[-1] else 1e9
-        cut = [Patch(max(p.start, low) - near, min(p.end, high) - near, p.load, p.piece, p.share) for p in patches]
+        cut = [replace(p, start=max(p.start, low) - near, end=min(p.end, high) - near) for p in patches]
         own = tuple(patch for patch in cut if patch.end - patch.start > 1e-9)
         spans.append(StairSpan(lane.line.part(near, far), lane.width, (lane.bearings[near], lane.bearings[far]), own))
     return spans

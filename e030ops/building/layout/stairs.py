@@ -10,6 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import shapely
 
 from e030ops.building.layout.fixtures import Fixtures, Stair, Tank
+from e030ops.building.layout.limits import too_many
 from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.layout.places import Places
 from e030ops.building.layout.plans import Load, Plan, _storey_refusals, _without
@@ -23,11 +24,16 @@ from e030ops.text import Text
 
 __all__ = ["Fixtures", "with_fixtures"]
 
+_MOST_ENTRIES = 50
+
 
 def with_fixtures(
     plans: Sequence[Plan], file: BuildingFile, profiles: Mapping[str, Profile]
 ) -> tuple[list[Plan], Fixtures]:
     """The storeys' plans with the loads of the stairs and tanks. Storeys that stay alike still share one."""
+    for key, what in (("stairs", Text("stairs")), ("tanks", Text("tanks"))):
+        if (count := len(getattr(file, key))) > _MOST_ENTRIES:
+            raise too_many(what, count, _MOST_ENTRIES, (key,))
     places, problems = Places(file.grid), list[Problem]()
 
     @contextlib.contextmanager

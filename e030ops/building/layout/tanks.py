@@ -30,11 +30,11 @@ def tank_on(
     plan: Plan, entry: TankPlacement, places: Places, storey: int, elevation: float, origin: KeyPath
 ) -> tuple[Tank, list[Load]]:
     """The water is dead load: E.030 counts all of it in the seismic weight, and E.060 9.2 factors it by 1.4."""
-    points = places.points(entry)
-    given = places.area(entry) if len(points) > 1 else None
-    if given is not None and (given.geom_type != "Polygon" or given.interiors):
-        raise Refusal(Text("A tank has one place."), Text("Give each tank its own entry."), ("at",))
-    centre: Point = given.centroid.coords[0] if given else points[0]
+    if len(entry.at or ()) > 1 or len(entry.points or ()) == 2:
+        key = "at" if entry.at else "points"
+        raise Refusal(Text("A tank has one place."), Text("Give each tank its own entry."), (key,))
+    given = places.area(entry) if places.count(entry) > 1 else None
+    centre: Point = given.centroid.coords[0] if given else places.points(entry)[0]
     water = entry.volume * WATER_WEIGHT
     if entry.type == "concrete":
         given, outline, height, weight = _concrete(entry, centre, given)

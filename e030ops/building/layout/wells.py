@@ -51,6 +51,22 @@ def well_of(entry: StairPlacement, places: Places) -> shapely.Polygon:
     return well
 
 
+def _merged(stairs: Sequence[Stair]) -> list[Stair]:
+    """Storeys that differ elsewhere may still have the same stair."""
+    alike: dict[object, list[Stair]] = defaultdict(list)
+    for stair in stairs:
+        spans = tuple((span.bearings, *((p.start, p.end, p.load) for p in span.patches)) for span in stair.spans)
+        alike[spans, stair.profile.concrete].append(stair)
+    return [
+        dataclasses.replace(
+            own[0],
+            storeys=tuple(sorted(storey for stair in own for storey in stair.storeys)),
+            floors=tuple(sorted(floor for stair in own for floor in stair.floors)),
+        )
+        for own in alike.values()
+    ]
+
+
 @dataclass(frozen=True)
 class Stairwell:
     """`plans` are those of every storey, with the wells cut."""
@@ -72,7 +88,7 @@ class Stairwell:
         refusals = []
         for way in self._ways():
             try:
-                return [self._stair(around, storeys, way) for around, storeys in alike.items()]
+                return _merged([self._stair(around, storeys, way) for around, storeys in alike.items()])
             except Refusal as refusal:
                 refusals.append(refusal)
         raise refusals[0]
@@ -166,10 +182,10 @@ class Stairwell:
                 if isinstance(own, SlabProfile) and own.spec.type == "solid_slab"
             }
             return look_up(name, solid, Text("There is no solid slab section '{name}'.", name=name), "section")
-        section = SlabSection.model_construct(type="solid_slab", thickness=self.entry.waist or rules.usual_waist(span))
-        profile = make_profile("", section, self.file)
+        profile = make_profile("", SlabSection.model_construct(type="solid_slab", thickness=1.0), self.file)
         assert isinstance(profile, SlabProfile)
-        return profile
+        waist = self.entry.waist or rules.usual_waist(span, profile.steel.fy)
+        return dataclasses.replace(profile, spec=profile.spec.model_copy(update={"thickness": waist}))
 
     def _refusal(self, uncarried: Uncarried, around: Surroundings, storey: int) -> Refusal:
         places, edge = Places(self.file.grid), uncarried.edge

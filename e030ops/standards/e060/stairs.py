@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+_THINNEST = 0.12
 HIGHEST_RISER = 0.18
 MOST_RISERS = 17
 """In one flight."""
@@ -15,6 +16,16 @@ LEAST_TREADS = {
 }
 
 
-def usual_waist(span: float) -> float:
-    """In whole centimetres. Practice takes a 20th to a 25th of the span."""
-    return max(0.12, math.ceil(100 * span / 22 - 1e-6) / 100)
+def least_waist(span: float, fy: float) -> float:
+    """Of a simply supported solid slab whose deflection need not be computed. Table 9.1, written for 420 MPa."""
+    return span / 20 * max(0.4 + fy / 700e3, 1.0)
+
+
+def usual_waist(span: float, fy: float) -> float:
+    """In whole centimetres."""
+    return max(_THINNEST, math.ceil(100 * least_waist(span, fy) - 1e-6) / 100)
+
+
+def effective_depth(waist: float, bar: float) -> float:
+    """Under 20 mm of cover (7.7.1), and no deeper than practice takes it."""
+    return waist - max(0.03, 0.02 + bar / 2)

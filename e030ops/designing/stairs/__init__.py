@@ -1,0 +1,1 @@
+"""Flights and landings, as one-way slabs."""
