@@ -56,7 +56,9 @@ def tank_on(
     if given is None and any(shape.dwithin(shapely.Point(centre), TOLERANCE) for shape in solid):
         return tank, [Load(centre, weight + water, 0.0, origin)]
     edge = next(line for line in choices[-1] if not lies_on(line, solid))
-    cause = Text("Nothing carries the tank along {edge} at level {level}.", edge=places.line_label(edge), level=storey)
+    cause = Text(
+        "Nothing carries the tank along {edge} on top of storey {storey}.", edge=places.line_label(edge), storey=storey
+    )
     raise Refusal(cause, Text("Put a slab under it, or beams under its outline, or give its storey."))
 
 

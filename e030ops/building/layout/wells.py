@@ -192,9 +192,9 @@ class Stairwell:
         name = places.line_label(edge)
         if uncarried.height in (0.0, around.height):
             cause = Text(
-                "Nothing carries the stair along {edge} at level {level}.",
+                "Nothing carries the stair along {edge} on top of storey {storey}.",
                 edge=name,
-                level=storey - (not uncarried.height),
+                storey=storey - (not uncarried.height),
             )
             return Refusal(cause, Text("Put a beam, wall or slab along that edge, or change the stair's direction."))
         cause = Text("Nothing carries the landing of storey {storey} along {edge}.", storey=storey, edge=name)

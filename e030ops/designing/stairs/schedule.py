@@ -15,7 +15,7 @@ from e030ops.designing.stairs.check import live_load, step_requirements
 from e030ops.designing.stairs.choose import bottom_bars, cross_bars, top_bars
 from e030ops.designing.stairs.demands import SpanDemands
 from e030ops.standards.e060 import seismic, stairs
-from e030ops.text import Text, runs, storey_list
+from e030ops.text import Text, storey_list
 
 _TOP_BAR_SHARE = 0.6
 """Of the span: top bars reach 0.3 of it from each bearing."""
@@ -63,7 +63,7 @@ def _row(stair: Stair, span: StairSpan) -> StairRow:
     checked, top, cross = bottom_bars(demands, profile), top_bars(demands, profile), cross_bars(profile)
     flights = [patch.piece for patch in span.patches if isinstance(patch.piece, Flight)]
     numbers = tuple(stair.flights.index(flight) + 1 for flight in flights)
-    part = Text("flight {numbers}", numbers=runs(numbers)) if numbers else Text("landing")
+    part = Text("flight {numbers}", numbers=numbers) if numbers else Text("landing")
     requirements = (
         *checked.requirements(),
         *governing(each for flight in flights for each in step_requirements(stair, flight)),

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from e030ops.building.layout.places import Places
 from e030ops.designing.stairs.schedule import StairRow
-from e030ops.report.content.table import Cell, Column, Term
+from e030ops.report.content.table import Cell, Column, Term, storeys_cell
 from e030ops.studies.design import Design
 from e030ops.text import Text, runs
 
@@ -38,7 +38,7 @@ def cells(row: StairRow, places: Places) -> tuple[Cell, ...]:
     steps = (sum(own.risers for own in flights), flights[0].riser, flights[0].tread) if flights else (None,) * 3
     return (
         stair.label,
-        Term(", ".join(map(str, stair.storeys)), Text("{value}", value=runs(stair.storeys))),
+        storeys_cell(stair.storeys),
         Term(f"flight {runs(row.flights)}" if flights else "landing", row.part),
         places.line_label(row.span.line),
         *(row.span.line.length, row.span.width, stair.waist, *steps, row.moment, row.shear),

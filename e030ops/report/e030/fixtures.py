@@ -8,9 +8,9 @@ from e030ops.analysis.e030.check import Check
 from e030ops.building.layout.fixtures import Stair, Tank
 from e030ops.building.layout.places import Places
 from e030ops.report.content.document import Block, Heading
-from e030ops.report.content.table import STOREY, Column, Table, Term
+from e030ops.report.content.table import STOREY, Column, Table, Term, storeys_cell
 from e030ops.report.content.words import term
-from e030ops.text import Text, runs
+from e030ops.text import Text
 
 _USES = {
     "housing": Text("Housing"),
@@ -87,13 +87,13 @@ def tables(check: Check) -> list[Table]:
 
 
 def _which(stair: Stair) -> tuple[str, Term]:
-    return stair.label, Term(", ".join(map(str, stair.storeys)), Text("{value}", value=runs(stair.storeys)))
+    return stair.label, storeys_cell(stair.storeys)
 
 
 def anchorage(check: Check, tank: Tank) -> float:
     """As a non-structural element on a roof, full, for the larger acceleration of its level."""
     level, unit = check.building.layout.levels[tank.storey - 1], check.building.units.size("force")
-    force = max(float(each.static_forces[tank.storey - 1]) for each in (check.x, check.y)) * unit
+    force = max(float(each.static_forces[tank.storey - 1]) for each in check.directions) * unit
     acceleration = force / level.weight if level.weight else 0.0
     return check.edition.element_coefficient(check.site, "rooftop", acceleration) * (tank.weight + tank.water)
 

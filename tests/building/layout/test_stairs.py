@@ -174,7 +174,7 @@ def test_a_floor_edge_with_nothing_under_it_is_refused():
     del data["beams"][1]
     assert e030ops.load(data).layout.fixtures.stairs, "the slab's edge carries it"
     data["slabs"][0]["points"] = [[5, 0], [8, 0], [8, 3], [5, 3]]
-    assert "along (4, 0):(4, 3) at level 1" in str(refusal(data).cause)
+    assert "along (4, 0):(4, 3) on top of storey 1" in str(refusal(data).cause)
 
 
 @pytest.mark.parametrize(
