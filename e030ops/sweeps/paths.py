@@ -69,6 +69,9 @@ def _walk(node: Any, parts: list[str], parent: str) -> None:
             _walk(own[".".join(parts[:n]).casefold()], parts[n:], "")
         elif parent in _NAMED_BY_THE_USER:
             raise _unknown(parts[0], suggestion(parts[0], node))
+    elif isinstance(node, tuple) and len(node) == 1 and isinstance(node[0], Entry) and not parts[0].isdigit():
+        # One opening may be written without its list.
+        _walk(node[0], parts, parent)
     elif isinstance(node, tuple):
         if parts[0] not in map(str, range(len(node))):
             raise _unknown(parts[0], Text("This list has {n} items, numbered from 0.", n=len(node)))

@@ -129,7 +129,9 @@ def _names(file: BuildingFile, run: list[int], count: int) -> list[str]:
 
 def require_movable_plan(file: BuildingFile) -> None:
     for kind, index, placement in placements(file):
-        if any(not isinstance(point, str) for point in placement.points or ()):
+        flights = getattr(placement, "flights", None) or ()
+        points = [*(placement.points or ()), *(point for flight in flights for point in flight.points)]
+        if any(not isinstance(point, str) for point in points):
             cause = Text(
                 "{kind}.{index} is placed by coordinates, which do not move with the grid.", kind=kind, index=index
             )

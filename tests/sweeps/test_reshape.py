@@ -100,3 +100,42 @@ def test_the_typical_storey_can_be_named():
 )
 def test_an_impossible_size_is_an_invalid_case(model, changes, said):
     assert said in case(model, changes, weights="computed").refusal
+
+
+@pytest.mark.parametrize(
+    ("count", "names"),
+    [
+        (3, ("Sótano", "Piso 1", "Azotea")),
+        (5, ("Sótano", "Piso 1", "Piso 2", "Piso 3", "Azotea")),
+        (7, ("Sótano", "Piso 1", "Piso 2", "Piso 3", "Piso 4", "Piso 5", "Azotea")),
+    ],
+)
+def test_level_names_count_on_with_the_storeys(count, names):
+    storeys = [
+        {"height": 3, "name": "Sótano", "basement": True},
+        {"height": 3, "repeat": 3, "name": "Piso 1"},
+        {"height": 3, "name": "Azotea"},
+    ]
+    assert built(frame() | {"storeys": storeys}, {"storey_count": count}).file.storey_names == names
+
+
+def test_a_numbered_level_above_the_typical_ones_moves_with_them():
+    storeys = [{"height": 3, "repeat": 2, "name": "Piso 1"}, {"height": 2.5, "name": "Piso 3"}]
+    assert built(frame() | {"storeys": storeys}, {"storey_count": 4}).file.storey_names[-2:] == ("Piso 3", "Piso 4")
+
+
+def test_a_tank_stays_on_its_storey():
+    tank = {"at": "A-1", "volume": 1, "storeys": 3}
+    assert built(frame(3, tanks=[tank]), {"storey_count": 5}).file.tanks[0].storeys == (5,)
+
+
+@pytest.mark.parametrize("is_listed", [True, False])
+def test_an_opening_is_varied_by_its_own_key_and_does_not_follow_the_bays(is_listed):
+    window = {"from": 1.5, "width": 1, "sill": 1, "height": 1}
+    base = frame(walls=[{"section": "M", "at": "A-1:B-1", "openings": [window] if is_listed else window}])
+    path = "walls.0.openings.0.from" if is_listed else "walls.0.openings.from"
+    assert built(base, {path: 2}).file.walls[0].openings[0].start == 2
+    with pytest.raises(InputError, match="no 'start'"):
+        case(base, {path.replace("from", "start"): 2})
+    with pytest.raises(InputError, match="would not move"):
+        case(base, {"bay_width.x": 6})

@@ -45,9 +45,12 @@ def plane_evidence(check: Check) -> Iterator[Evidence]:
 
 
 def along_plane(check: Check, of_masonry: Iterable[Finding]) -> Iterator[Finding]:
-    """Without the rules on the other direction, on the plan, and on panels that are shaken across their faces."""
-    plane = check.model.layout.modelling.plane
+    """Without those on the other direction. The rules on the plan, and on bending across a panel, are left open."""
+    plane, left_open = check.model.layout.modelling.plane, {}
     for finding in of_masonry:
-        is_across = finding.direction not in (None, plane) or finding.rule.endswith(("_out_of_plane", "_diaphragm"))
-        if not (plane and is_across):
+        if plane and finding.rule.endswith(("_out_of_plane", "_diaphragm")):
+            left_open[finding.rule] = finding.clause
+        elif not plane or finding.direction in (None, plane):
             yield finding
+    message = Text("A plane frame is judged only along its plane.")
+    yield from (Finding(rule, "not_evaluated", message, clause) for rule, clause in left_open.items())

@@ -13,7 +13,7 @@ from e030ops.report.pushover.damage_figures import storey_axis, storey_steps
 from e030ops.report.pushover.words import performance_verdict
 from e030ops.studies.linear_nonlinear import LinearNonlinear
 from e030ops.studies.run import Run
-from e030ops.text import Text
+from e030ops.text import Text, level_names
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -126,5 +126,9 @@ def _drifts(run: Run, each: LinearNonlinear, ax: Axes) -> None:
     storey_axis(layout, ax)
     ax.locator_params(axis="x", nbins=4)
     label_axes(ax, Text("Storey drift at the worst plan point"), Text("Storey"))
+    if level_names():
+        # On the left they would run into the next panel.
+        ax.yaxis.tick_right()
+        ax.yaxis.set_label_position("right")
     in_a_row: dict[str, Any] = {"ncols": 3, "handlelength": 1.2, "columnspacing": 1, "borderaxespad": 0}
     ax.legend(loc="lower right", bbox_to_anchor=(1, 1), fontsize="x-small", frameon=False, **in_a_row)
