@@ -15,7 +15,7 @@ from typing import Any
 from e030ops.language import current, translated
 
 _level_names: ContextVar[tuple[str, ...]] = ContextVar("level_names", default=())
-_STOREY = re.compile(r"\b(?:(el|los|del|al) )?(storeys?|pisos?) \{(storeys?)\}", re.IGNORECASE)
+_STOREY = re.compile(r"\b(?:(el|los|del|al) )?(storeys?|pisos?|level|nivel) \{(storeys?|level)\}", re.IGNORECASE)
 """How a template of either language mentions a storey. Its article and noun give way to the level's name."""
 _PREPOSITIONS = {"del": "de ", "al": "a "}
 _WORD = re.compile(r"[^\W\d_]{4}")
