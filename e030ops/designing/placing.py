@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 import itertools
+import json
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -32,12 +33,18 @@ def with_bars(building: Building, designed: Mapping[Designable, ConcreteProfile]
     sections = _entry(data, "sections", {})
     types: dict[str, dict[str, list[Designable]]] = defaultdict(lambda: defaultdict(list))
     added: dict[str, dict[str, Any]] = {}
+    lintels: dict[str, str] = {}
+    typed = dict(sections)
     for member in building.layout.members:
         if isinstance(member, Designable) and (profile := designed.get(member)):
             assert isinstance(profile, BeamProfile | ColumnProfile | WallProfile)
             keys = _added(member.profile.spec, profile.spec)
             added[repr(keys)] = keys
-            types[member.profile.name][repr(keys)].append(member)
+            name = member.profile.name
+            if isinstance(member, Beam) and member.is_lintel:
+                name = lintels.get(repr(size := _lintel_section(member, typed))) or _free_name(name, sections)
+                lintels[repr(size)], sections[name] = name, size
+            types[name][repr(keys)].append(member)
     rewritten, taken = {}, {fold(name) for name in sections}
     for name, given in sections.items():
         rewritten[name] = given
@@ -47,11 +54,28 @@ def with_bars(building: Building, designed: Mapping[Designable, ConcreteProfile]
             own = next(names) if rank else name
             taken.add(fold(own))
             rewritten[own] = _merged(given, added[key])
-            if rank:
-                _entry(data, _LISTS[type(members[0])], []).extend(_placements(own, members, Places(building.file.grid)))
+            if rank or name in lintels.values():
+                kind = "lintels" if name in lintels.values() else _LISTS[type(members[0])]
+                _entry(data, kind, []).extend(_placements(own, members, Places(building.file.grid)))
     sections.clear()
     sections.update(rewritten)
     return from_source(Source(data, building.source.file, building.source.lines))
+
+
+def _lintel_section(lintel: Beam, sections: Mapping[str, Any]) -> dict[str, Any]:
+    """With the size that its wall gives it."""
+    spec = lintel.profile.spec
+    given = sections.get(lintel.profile.name, {"type": "beam", "cover": spec.cover})
+    return _merged(given, {"b": spec.b, "h": spec.h})
+
+
+def _free_name(name: str, sections: Mapping[str, Any]) -> str:
+    taken = {fold(own) for own in sections}
+    return next(
+        own
+        for own in itertools.chain([name], (f"{name}{'abcdefghij'[n % 10]}{n // 10 or ''}" for n in itertools.count()))
+        if fold(own) not in taken
+    )
 
 
 def _entry(data: dict[str, Any], key: str, empty: Any) -> Any:
@@ -90,10 +114,10 @@ def _placements(section: str, members: list[Designable], places: Places) -> Iter
     for member in members:
         storeys[_place(member)].append(member.storey)
     together: dict[tuple[tuple[int, ...], Any], list[tuple[Point, ...]]] = defaultdict(list)
-    for (points, angle), own in storeys.items():
-        together[tuple(own), angle].append(points)
-    for (numbers, angle), shapes in together.items():
-        rest = {"storeys": _storeys(numbers)} | ({"angle": angle} if angle else {})
+    for (points, keys), own in storeys.items():
+        together[tuple(own), keys].append(points)
+    for (numbers, keys), shapes in together.items():
+        rest = {"storeys": _storeys(numbers)} | json.loads(keys)
         names = {points: _on_grid(points, places) for points in shapes}
         if at := [name for name in names.values() if name]:
             yield {"section": section, "at": at if len(at) > 1 else at[0]} | rest
@@ -101,11 +125,17 @@ def _placements(section: str, members: list[Designable], places: Places) -> Iter
             yield {"section": section, "points": [[round(x, 6) + 0.0, round(y, 6) + 0.0] for x, y in points]} | rest
 
 
-def _place(member: Designable) -> tuple[tuple[Point, ...], float]:
+def _place(member: Designable) -> tuple[tuple[Point, ...], str]:
+    """Its points, and the other keys of its placement as JSON."""
+    keys = {} if isinstance(member, Beam) and member.is_lintel else member.traits.keys
     if isinstance(member, Column):
-        return (member.post.point,), round(math.degrees(member.post.angle), 9)
+        post = member.post
+        own = {"angle": round(math.degrees(post.angle), 9), "foot": post.foot, "through": post.passes}
+        return (post.point,), json.dumps({key: value for key, value in own.items() if value} | keys)
+    if isinstance(member, Beam) and member.tip_side is None:
+        keys.pop("tip", None)
     line = member.line if isinstance(member, Beam) else member.shape.line
-    return (line.start, line.end), 0.0
+    return (line.start, line.end), json.dumps(keys)
 
 
 def _on_grid(points: tuple[Point, ...], places: Places) -> str | None:

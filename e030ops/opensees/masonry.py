@@ -13,11 +13,12 @@ from e030ops.standards import e070
 
 
 def strut_area(panel: Infill) -> float:
-    return e070.strut_area(panel.length, panel.height, panel.profile.spec.thickness)
+    return panel.strut_share * e070.strut_area(panel.length, panel.height, panel.profile.spec.thickness)
 
 
 def strut_strengths(panel: Infill) -> e070.StrutStrengths:
-    return e070.strut_strengths(panel.profile.material.fm, panel.length, panel.height, panel.profile.spec.thickness)
+    thickness = panel.strut_share * panel.profile.spec.thickness
+    return e070.strut_strengths(panel.profile.material.fm, panel.length, panel.height, thickness)
 
 
 def elastic_diagonal_area(element: Element, panel: Infill, *, bonded: bool) -> float:
@@ -29,7 +30,7 @@ def elastic_diagonal_area(element: Element, panel: Infill, *, bonded: bool) -> f
         return strut_area(panel) / 2
     masonry, cosine = panel.profile.material, math.hypot(*element.axes[0, :2])
     stiffness = masonry.shear_modulus * panel.profile.spec.thickness * element.length * cosine / panel.height
-    return stiffness / 2 * element.length / (masonry.modulus * cosine**2)
+    return panel.strut_share * stiffness / 2 * element.length / (masonry.modulus * cosine**2)
 
 
 def free_ends(shape: WallShape) -> int:

@@ -11,7 +11,10 @@ from functools import cached_property
 import numpy as np
 
 from e030ops.building.layout.lines import TOLERANCE, Point
-from e030ops.building.layout.members import Beam, Column, Infill, Layout, Link, Member, Support, Wall
+from e030ops.building.layout.low_beams import SAME_HEIGHT
+from e030ops.building.layout.members import Beam, Column, Infill, Layout, Link, Member, Wall
+from e030ops.building.layout.openings import wall_at
+from e030ops.building.profiles import WallProfile
 
 _UP = np.array([0.0, 0.0, 1.0])
 
@@ -20,7 +23,7 @@ _UP = np.array([0.0, 0.0, 1.0])
 class Element:
     """The flexible part of a member between two nodes, from `start` to `end`.
 
-    Local x runs along it. Local y is up for a beam, along the leg for a wall, and along a principal axis for a
+    Local x runs along it. Local y is upwards for a beam, along the leg for a wall, and along a principal axis for a
     column. Loads are downward (dead, live): `uniform` per metre, and `points` as rows of (fraction, dead, live).
     """
 
@@ -35,6 +38,14 @@ class Element:
     @cached_property
     def length(self) -> float:
         return math.dist(self.start, self.end)
+
+    @property
+    def releases(self) -> tuple[bool, bool]:
+        """Whether it takes no bending moment at each end."""
+        if not isinstance(beam := self.member, Beam):
+            return False, False
+        first, last = beam.traits.releases
+        return first and self.nodes[0] == beam.joints[0], last and self.nodes[1] == beam.joints[-1]
 
     @cached_property
     def axes(self) -> np.ndarray:
@@ -52,6 +63,18 @@ def column_axis(column: Column) -> float:
 
 def _in_plan(angle: float) -> np.ndarray:
     return np.array([math.cos(angle), math.sin(angle), 0.0])
+
+
+def _square_to(direction: np.ndarray, axis: np.ndarray) -> np.ndarray:
+    """The unit vector nearest to an axis that is at right angles to a member."""
+    if abs(along := direction @ axis) < 1e-9:
+        return axis
+    across = axis - along * direction / (direction @ direction)
+    return across / np.linalg.norm(across)
+
+
+def rigid_zone(layout: Layout, member: Beam | Column) -> float:
+    return layout.modelling.rigid_zone if member.traits.rigid_zone is None else member.traits.rigid_zone
 
 
 def _released(layout: Layout) -> list[Link]:
@@ -72,14 +95,31 @@ def _released(layout: Layout) -> list[Link]:
     return [dataclasses.replace(link, twists_freely=True) if is_arm(link) else link for link in layout.links]
 
 
+def _free_height(pier: Wall) -> tuple[float, float]:
+    """A pier that is longer than its openings are high also bends behind its sills and lintels."""
+    low, high = pier.faces
+    reach = max(pier.shape.length - (high - low), 0.0) / 2
+    return max(low - reach, 0.0), min(high + reach, pier.height)
+
+
+def _haunch(beam: Beam, edges: np.ndarray) -> np.ndarray:
+    """The weight that a tapered beam has between some stations, beyond that of its tip's section."""
+    if beam.tip_side is None:
+        return np.zeros(len(edges) - 1)
+    edges = np.clip(edges, beam.supports[0].face, beam.line.length - beam.supports[1].face)
+    extra = np.array([beam.depth_at(x) - (beam.traits.tip or 0.0) for x in (edges[:-1] + edges[1:]) / 2])
+    return extra * np.diff(edges) * beam.secant * beam.profile.spec.width * beam.profile.concrete.unit_weight
+
+
 class Mesh:
     """Nodes are indices into `nodes`; the layout's joints come first, in their own order.
 
     Legs of one wall exchange vertical shear only where they are tied. `wall_divisions` ties them between floors too.
+    With `rigid_spandrels`, a pier's element covers only its free height.
     """
 
-    def __init__(self, layout: Layout, wall_divisions: int = 1) -> None:
-        self.layout = layout
+    def __init__(self, layout: Layout, wall_divisions: int = 1, *, rigid_spandrels: bool = False) -> None:
+        self.layout, self._rigid_spandrels = layout, rigid_spandrels
         self.nodes = [np.array([joint.x, joint.y, joint.z]) for joint in layout.joints]
         self.links = _released(layout)
         self.elements: list[Element] = []
@@ -101,22 +141,32 @@ class Mesh:
         for a, b in itertools.pairwise(column.joints):
             start, end = self.nodes[a], self.nodes[b]
             if b == column.joints[-1]:
-                end = end - min(self.layout.modelling.rigid_zone * column.beam_depth, 0.9 * (end - start)[2]) * _UP
-            self.elements.append(Element(column, (a, b), start, end, axis))
+                rigid = min(rigid_zone(self.layout, column) * column.beam_depth, 0.9 * (end - start)[2])
+                end = end - rigid * (end - start) / (end - start)[2]
+            self.elements.append(Element(column, (a, b), start, end, _square_to(end - start, axis)))
 
     def _add_walls(self, legs: tuple[Wall, ...], divisions: int) -> None:
-        foot = self.nodes[legs[0].joints[0]][2]
-        tiers = [self._tie_legs(legs, foot + k * legs[0].height / divisions) for k in range(1, divisions)]
+        foot, top = (pick(self.nodes[leg.joints[end]][2] for leg in legs) for end, pick in enumerate((max, min)))
+        stops: dict[float, list[int]] = {}
+        for stop in sorted({stop for leg in legs for stop in leg.stops}, key=lambda stop: self.nodes[stop][2]):
+            z = self.nodes[stop][2]
+            stops.setdefault(next((own for own in stops if z - own < SAME_HEIGHT), z), []).append(stop)
+        even = [foot + k * (top - foot) / divisions for k in range(1, divisions)]
+        heights = sorted([*stops, *(z for z in even if all(abs(z - own) > SAME_HEIGHT for own in stops))])
+        tiers = [self._tie_legs(legs, z, stops.get(z, [])) for z in heights]
         for index, leg in enumerate(legs):
             for a, b in itertools.pairwise([leg.joints[0], *(tier[index] for tier in tiers), leg.joints[1]]):
-                self.elements.append(Element(leg, (a, b), self.nodes[a], self.nodes[b], _in_plan(leg.shape.line.angle)))
+                start, end = self.nodes[a], self.nodes[b]
+                if self._rigid_spandrels and not tiers and leg.shape.openings:
+                    start, end = (start + height * _UP for height in _free_height(leg))
+                self.elements.append(Element(leg, (a, b), start, end, _in_plan(leg.shape.line.angle)))
 
-    def _tie_legs(self, legs: tuple[Wall, ...], z: float) -> list[int]:
-        """A node at each leg's centre at that elevation, with arms to where the legs meet."""
-        first = len(self.nodes)
+    def _tie_legs(self, legs: tuple[Wall, ...], z: float, stops: list[int]) -> list[int]:
+        """A node at each leg's centre at that elevation, with arms to where the legs meet, and to some stops."""
+        first, tied = len(self.nodes), len(self.links)
 
         def node(point: Point) -> int:
-            for index in range(first, len(self.nodes)):
+            for index in [*stops, *range(first, len(self.nodes))]:
                 if math.dist(self.nodes[index][:2], point) <= TOLERANCE:
                     return index
             self.nodes.append(np.array([*point, z]))
@@ -130,26 +180,42 @@ class Mesh:
                 stations += [s for s in (line.meets(other), *touching) if s is not None and line.holds(s)]
             chain = dict.fromkeys(node(line.point(station)) for station in sorted(stations))
             self.links += [Link(pair, leg, twists_freely=True) for pair in itertools.pairwise(chain)]
+        for stop in stops:
+            leg = next(leg for leg in legs if stop in leg.stops)
+            is_tied = any(stop in link.joints for link in self.links[tied:]) or stop == node(leg.shape.centre)
+            self.links += [] if is_tied else [Link((node(leg.shape.centre), stop))]
         return [node(leg.shape.centre) for leg in legs]
 
-    def _rigid_length(self, beam: Beam, support: Support) -> float:
+    def _rigid_length(self, beam: Beam, side: int) -> float:
         """A wall's edge gives a little under a beam's end, as if the beam ran on into it for up to half its depth.
 
         The end moment is a couple. A diaphragm holds its upper force, so only the lower one indents the wall.
         """
-        factor = self.layout.modelling.rigid_zone
+        factor, support = rigid_zone(self.layout, beam), beam.supports[side]
+        if beam.traits.releases[side] or support.kind == "wall_end" and self._crosses_an_opening(beam):
+            return 0.0
         if support.kind != "wall_end":
             return factor * support.face
         return -(1 - factor) * beam.profile.spec.depth / (4 if beam.joints[0] in self._in_diaphragms else 2)
 
+    def _crosses_an_opening(self, beam: Beam) -> bool:
+        """Such a beam's fitted stiffness already allows for the wall's give."""
+        middle, plan = (
+            beam.line.part(beam.line.length / 2 - TOLERANCE, beam.line.length / 2 + TOLERANCE),
+            self.layout.levels[beam.storey - 1].plan,
+        )
+        wall = wall_at(plan.whole_walls, middle)
+        return bool(wall and isinstance(wall.profile, WallProfile) and not beam.is_low)
+
     def _add_beam(self, beam: Beam) -> None:
-        z, length = self.nodes[beam.joints[0]][2], beam.line.length
-        first, last = (self._rigid_length(beam, support) for support in beam.supports)
+        (foot, top), length = (self.nodes[beam.joints[side]][2] for side in (0, -1)), beam.line.length
+        first, last = (self._rigid_length(beam, side) for side in (0, 1))
         cuts = [first, *beam.stations[1:-1], length - last]
         loads = self.layout.beam_loads[beam]
         edges = np.linspace(0, length, len(loads) + 1)
-        intensity = loads / np.diff(edges)[:, None]
-        own_weight = np.array([beam.weight / beam.clear_length, 0.0])
+        haunch = _haunch(beam, edges)
+        intensity = (loads + np.outer(haunch, (1.0, 0.0))) / np.diff(edges)[:, None]
+        own_weight = np.array([(beam.weight - haunch.sum()) / beam.clear_length, 0.0])
         for side, (low, high), rigid in ((0, (0, first), first), (-1, (length - last, length), last)):
             # The element weighs all along, but the beam only between faces: the joint takes the difference back.
             direct = (
@@ -161,11 +227,12 @@ class Mesh:
             within = np.clip(edges, low, high)
             widths = np.diff(within)
             even = intensity[widths > 1e-9].min(axis=0)
-            uniform = even * widths.sum() / (high - low) + own_weight
+            uniform = (even * widths.sum() / (high - low) + own_weight) / beam.secant
             uneven = (intensity - even) * widths[:, None]
             points = np.column_stack([(within[:-1] + widths / 2 - low) / (high - low), uneven])
-            start, end = (np.array([*beam.line.point(station), z]) for station in (low, high))
-            self.elements.append(Element(beam, nodes, start, end, _UP, uniform, points[uneven.sum(axis=1) > 1e-7]))
+            start, end = (np.array([*beam.line.point(x), foot + (top - foot) * x / length]) for x in (low, high))
+            up, points = _square_to(end - start, _UP), points[uneven.sum(axis=1) > 1e-7]
+            self.elements.append(Element(beam, nodes, start, end, up, uniform, points))
 
     def _add_struts(self, panel: Infill) -> None:
         for a, b in panel.diagonals:

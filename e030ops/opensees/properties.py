@@ -4,14 +4,20 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from e030ops.building import outlines
 from e030ops.building.layout.members import Beam, Column, Wall
 from e030ops.building.schema.settings import Modelling
 from e030ops.opensees.mesh import Element, column_axis
+from e030ops.opensees.piers.fit import softenings
+from e030ops.opensees.piers.frame import zones
+from e030ops.opensees.prismatic import prismatic
 from e030ops.opensees.skeleton import Skeleton
 
 NEGLIGIBLE = 1e-6
 """Stands for zero where the solver needs a positive property."""
+_GAUSS = [((1 + x) / 2, weight / 2) for x, weight in np.transpose(np.polynomial.legendre.leggauss(5)).tolist()]
 
 
 @dataclass(frozen=True)
@@ -51,17 +57,54 @@ def gross_properties(member: Column | Beam | Wall) -> Properties:
     return Properties(*moduli, own * section.area, (along_y, own * along_z), member.profile.torsion, (shear_area,) * 2)
 
 
-def _section(member: Column | Beam | Wall, modelling: Modelling) -> tuple[float, ...]:
-    gross, factors = gross_properties(member), modelling.stiffness
+def _section(
+    member: Column | Beam | Wall, modelling: Modelling, depth: float = 1.0, bending: float = 1.0, shear: float = 1.0
+) -> tuple[float, ...]:
+    """`depth` is the share of a beam's that it has here. `bending` and `shear` multiply its flexibility along y."""
+    gross, factors, traits = gross_properties(member), modelling.stiffness, member.traits
     factor = factors.beam if isinstance(member, Beam) else factors.wall if isinstance(member, Wall) else factors.column
-    inertias = [factor * inertia for inertia in gross.inertias]
-    torsion = gross.torsion * (modelling.beam_torsion if isinstance(member, Beam) else 1.0)
-    shear = [area / gross.area for area in gross.shear_areas] if modelling.shear_deformation else []
-    return gross.modulus, gross.area, *inertias, gross.shear_modulus, max(torsion, NEGLIGIBLE * inertias[0]), *shear
+    if isinstance(member, Beam) and member.is_lintel:
+        factor = factors.wall
+    factor = traits.stiffness or factor
+    inertias = factor * gross.inertias[0] * depth**3 / bending, factor * gross.inertias[1] * depth
+    torsion = gross.torsion * depth * (torsion_factor(member, modelling) if isinstance(member, Beam) else 1.0)
+    areas = [gross.shear_areas[0] / shear, gross.shear_areas[1]] if modelling.shear_deformation else []
+    moduli = gross.shear_modulus, max(torsion, NEGLIGIBLE * inertias[0])
+    return gross.modulus, gross.area * depth, *inertias, *moduli, *(area / gross.area for area in areas)
+
+
+def torsion_factor(beam: Beam, modelling: Modelling) -> float:
+    return modelling.beam_torsion if beam.traits.torsion is None else beam.traits.torsion
 
 
 def add_elastic_member(skeleton: Skeleton, tag: int, element: Element, member: Column | Beam | Wall) -> None:
-    section = skeleton.define("section", "Elastic", *_section(member, skeleton.layout.modelling))
-    # Two points are exact under a uniform load; point loads put kinks in the moment.
-    rule = skeleton.define("beamIntegration", "Legendre", section, 5 if len(element.points) else 2)
-    skeleton.add_beam_column(tag, element, rule)
+    layout = skeleton.layout
+    fitted = None if isinstance(member, Column) else softenings(layout).get(member)
+    factors = (fitted.bending, fitted.shear) if fitted else (1.0, 1.0)
+    if fitted and fitted.free:
+        foot = skeleton.mesh.nodes[member.joints[0]][2] - element.start[2]
+        low, high = np.clip((foot + np.array(fitted.free)) / element.length, 0, 1).tolist()
+        rows = [(x, weight, (1.0, fitted.bending * share, fitted.shear)) for x, weight, share in zones((low, high))]
+    elif isinstance(member, Beam) and member.tip_side is not None:
+        stations = (
+            member.line.station(tuple(element.start[:2] + x * (element.end - element.start)[:2])) for x, _ in _GAUSS
+        )
+        rows = [
+            (*own, (member.depth_at(x) / member.profile.spec.depth, *factors))
+            for own, x in zip(_GAUSS, stations, strict=True)
+        ]
+    else:
+        rows = [(x, weight, (1.0, *factors)) for x, weight in _GAUSS]
+    # Shear deformation changes the fixed-end moments of a point load, which only the force-based element knows.
+    if not len(element.points) and not any(element.releases) and all(row[2] == rows[0][2] for row in rows):
+        values = _section(member, layout.modelling, *rows[0][2])
+        skeleton.list.append(prismatic(tag, element.nodes, element.length, values, skeleton.transformation(element)))
+        return
+    places, weights, shapes = zip(*rows, strict=True)
+    tags = {
+        own: skeleton.define("section", "Elastic", *_section(member, layout.modelling, *own))
+        for own in dict.fromkeys(shapes)
+    }
+    skeleton.add_beam_column(
+        tag, element, skeleton.integration(element, [tags[own] for own in shapes], places, weights)
+    )

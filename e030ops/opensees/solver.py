@@ -64,7 +64,7 @@ def solve(
         for kind, content in child.answers(task, commands, job):
             is_taken = True
             if kind == "done":
-                is_reusable = task == "linear"
+                is_reusable = task not in ("push", "shake")
                 return content
             if kind == "unavailable":
                 raise AnalysisError(_unavailable(content))

@@ -49,6 +49,14 @@ class StrutStrengths(NamedTuple):
     sliding: float
 
 
+def perforated_strut_share(opening_ratio: float) -> float:
+    """What openings of that share of a panel's area leave of its strut. E.070 gives no rule: this is Al-Chaar's (2002).
+
+    He leaves out a panel with over 60 % of openings. Here it keeps a little, which errs towards more force.
+    """
+    return max(0.6 * opening_ratio**2 - 1.6 * opening_ratio + 1, 0.01)
+
+
 def strut_area(length: float, height: float, thickness: float) -> float:
     """A quarter of the panel's diagonal wide. Art. 33.2."""
     return math.hypot(length, height) / 4 * thickness

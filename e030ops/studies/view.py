@@ -8,11 +8,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from e030ops.building.layout.frame import Frame
+from e030ops.building.layout.assemble import framed
 from e030ops.building.layout.lines import Point
 from e030ops.building.layout.members import Column, Joint, Member
-from e030ops.building.layout.places import Places
-from e030ops.building.layout.plans import Slab, read_plans
+from e030ops.building.layout.plans import Slab
 from e030ops.building.model import Building, declared_units, from_source
 from e030ops.building.profiles import read_profiles
 from e030ops.building.reading.source import Source, from_data, read_source
@@ -92,10 +91,9 @@ def _standing(building: Building) -> View:
 def _refused(source: Source, problems: tuple[Problem, ...]) -> View:
     try:
         file = validate(BuildingFile, source, declared_units(source))
-        plans = read_plans(file, read_profiles(file))
-        frame = Frame(plans, [storey.height for storey in file.each_storey], Places(file.grid))
+        frame, _ = framed(file, read_profiles(file))
     except InputError:
         raise InputError(problems) from None
-    floors = tuple(Floor(n, frame.elevations[n], tuple(plan.slabs), None) for n, plan in enumerate(plans, 1))
+    floors = tuple(Floor(n, frame.elevations[n], tuple(own.plan.slabs), None) for n, own in frame.framings.items())
     members: tuple[Member, ...] = (*frame.columns, *frame.walls, *frame.beams, *frame.infills)
     return View(source, file, tuple(frame.joints), members, floors, problems)

@@ -11,11 +11,16 @@ import shapely
 from e030ops.building.layout.frame import Frame
 from e030ops.building.layout.gravity import TakeOff, take_off
 from e030ops.building.layout.masses import TakenOff, level_bodies, overridden, sum_up
+from e030ops.building.layout.mechanism import mechanisms
 from e030ops.building.layout.members import Body, Layout, Level
+from e030ops.building.layout.openings import with_openings
+from e030ops.building.layout.painting import read_plans
+from e030ops.building.layout.pitch import with_sloping_slabs
 from e030ops.building.layout.places import Places
-from e030ops.building.layout.plans import read_plans
+from e030ops.building.layout.plans import Plan
 from e030ops.building.layout.stability import unsupported
-from e030ops.building.layout.stairs import with_fixtures
+from e030ops.building.layout.stairs import Fixtures, with_fixtures
+from e030ops.building.layout.supports import read_supports, with_seats
 from e030ops.building.profiles import Profile
 from e030ops.building.schema.file import BuildingFile, Storey
 from e030ops.errors import InputError, Problem, Refusal
@@ -28,8 +33,7 @@ _FLOOR_WEIGHTS = 3.0, 30.0
 
 def lay_out(file: BuildingFile, profiles: Mapping[str, Profile]) -> Layout:
     storeys = file.each_storey
-    plans, fixtures = with_fixtures(read_plans(file, profiles), file, profiles)
-    frame = Frame(plans, [storey.height for storey in storeys], Places(file.grid))
+    frame, fixtures = framed(file, profiles)
     loads = take_off(frame)
     if problems := frame.problems + unsupported(frame) + loads.problems:
         raise InputError(problems)
@@ -67,9 +71,26 @@ def lay_out(file: BuildingFile, profiles: Mapping[str, Profile]) -> Layout:
         loads.on_beams,
         loads.on_walls,
         fixtures,
+        frame.restraints,
     )
+    if problems := mechanisms(layout):
+        raise InputError(problems)
     layout.derived[TakenOff] = tuple(computed)
     return layout
+
+
+def framed(file: BuildingFile, profiles: Mapping[str, Profile]) -> tuple[Frame, Fixtures]:
+    """The members, which may still have problems."""
+    plans, fixtures = with_fixtures(with_openings(read_plans(file, profiles), file), file, profiles)
+    finished, seats = {plan: _finished(plan) for plan in set(plans)}, read_supports(file, plans)
+    plans = with_seats([finished[plan] for plan in plans], seats)
+    return Frame(plans, [storey.height for storey in file.each_storey], Places(file.grid), seats), fixtures
+
+
+def _finished(plan: Plan) -> Plan:
+    if low := [load for load in plan.loads if load.drop]:
+        plan = dataclasses.replace(plan, loads=[load for load in plan.loads if not load.drop], low_loads=low)
+    return with_sloping_slabs(plan)
 
 
 def _level(frame: Frame, loads: TakeOff, number: int, storey: Storey, bodies: list[Body], file: BuildingFile) -> Level:

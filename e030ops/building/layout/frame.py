@@ -5,18 +5,23 @@ from __future__ import annotations
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
 import numpy as np
 import shapely
 
+from e030ops.building.layout.infills import infill
 from e030ops.building.layout.lines import TOLERANCE, Line, Point
-from e030ops.building.layout.members import Beam, Column, Infill, Joint, Link, Wall, WallShape
+from e030ops.building.layout.low_beams import SAME_HEIGHT, end_joint, low_beams
+from e030ops.building.layout.members import Beam, Column, Infill, Joint, Link, Restraint, Wall, WallShape
+from e030ops.building.layout.openings import wall_at
+from e030ops.building.layout.pitch import Pitch
 from e030ops.building.layout.places import Places
-from e030ops.building.layout.plans import Plan, Post
+from e030ops.building.layout.plans import Gap, Plan, Post
 from e030ops.building.layout.spans import Span, spans, wall_shapes
+from e030ops.building.layout.supports import Seats
 from e030ops.building.profiles import BeamProfile, InfillProfile, WallProfile
 from e030ops.errors import Problem
 from e030ops.text import Text
@@ -50,6 +55,8 @@ class Framing:
     beams: list[Span[BeamProfile]]
     infills: list[Span[InfillProfile]]
     crossings: list[Point]
+    low_beams: list[Span[BeamProfile]]
+    pitch: Pitch
 
     @staticmethod
     def of(plan: Plan) -> Framing:
@@ -58,7 +65,14 @@ class Framing:
         beams.sort(key=lambda span: np.round([*span.line.start, *span.line.end], 6).tolist())
         infills = [span for run in plan.infills for span in spans(run, plan)]
         clear = [span.clear for span in beams]
-        return Framing(plan, wall_shapes(plan), beams, infills, _crossings(clear, clear))
+        low = [span for run in plan.low_beams for span in spans(run, plan)]
+        level = [
+            (s.line, s.run.width, tuple(end.kind == "none" for end in s.supports))
+            for s in beams
+            if not s.run.traits.rise
+        ]
+        pitch = Pitch(plan, level + [(run.line, run.width, (False, False)) for run in plan.walls])
+        return Framing(plan, wall_shapes(plan), beams, infills, _crossings(clear, clear), low, pitch)
 
     def beam_under(self, shape: shapely.Geometry, point: Point) -> Point | None:
         """The place nearest to a point on the beams that pass under a shape."""
@@ -96,7 +110,7 @@ def _end_zones_fit(shape: WallShape) -> bool:
 class Frame:
     """Every joint is made first, so that each member can then find the joints that lie on it."""
 
-    def __init__(self, plans: Sequence[Plan], heights: Sequence[float], places: Places) -> None:
+    def __init__(self, plans: Sequence[Plan], heights: Sequence[float], places: Places, seats: Seats) -> None:
         cut = {plan: Framing.of(plan) for plan in set(plans)}
         self.framings = dict(enumerate((cut[plan] for plan in plans), start=1))
         self.elevations = [0.0, *itertools.accumulate(heights)]
@@ -111,9 +125,12 @@ class Frame:
         self.problems: list[Problem] = []
         self._cells: dict[tuple[int, int, int], list[int]] = defaultdict(list)
         self._splits: dict[tuple[int, Point], list[int]] = defaultdict(list)
-        self._sills: dict[tuple[int, Point], float] = defaultdict(float)
+        self.sills: dict[tuple[int, Point], float] = defaultdict(float)
         for storey in self.framings:
             self._make_joints(storey)
+        self.restraints: dict[int, Restraint] = {
+            self.joint(level, point): restraint for level, own in seats.items() for point, restraint in own.items()
+        }
         for storey in self.framings:
             self._seat(storey)
         for storey in self.framings:
@@ -124,21 +141,40 @@ class Frame:
         for index in self._cells[level, i, j]:
             if math.dist(self.joints[index].point, point) <= TOLERANCE:
                 return index
-        self.joints.append(Joint(round(point[0], 9), round(point[1], 9), self.elevations[level], level))
+        z = self.elevations[level] + (self.framings[level].pitch.at(point) if level else 0.0)
+        self.joints.append(Joint(round(point[0], 9), round(point[1], 9), z, level))
         index = len(self.joints) - 1
         self.on_level[level].append(index)
         for di, dj in itertools.product((-1, 0, 1), repeat=2):
             self._cells[level, i + di, j + dj].append(index)
         return index
 
+    def joint_part_way(self, storey: int, point: Point, z: float) -> int:
+        same = next((own for n, own in self._splits if n == storey and math.dist(own, point) <= TOLERANCE), point)
+        splits = self._splits[storey, same]
+        for index in splits:
+            if abs(self.joints[index].z - z) < SAME_HEIGHT:
+                return index
+        self.joints.append(Joint(*point, z, None))
+        splits.append(len(self.joints) - 1)
+        return splits[-1]
+
+    def _part_way_up(self, storey: int, shape: shapely.Geometry) -> list[int]:
+        near = [
+            own
+            for (n, point), own in self._splits.items()
+            if n == storey and shape.dwithin(shapely.Point(point), TOLERANCE)
+        ]
+        return sorted(itertools.chain(*near), key=lambda index: self.joints[index].z)
+
     def _link(self, a: int, b: int, wall: Wall | None = None) -> None:
-        if a != b and self.joints[a].level:
+        if a != b:
             self.links.setdefault(frozenset((a, b)), Link((a, b), wall))
 
     def _make_joints(self, storey: int) -> None:
         framing = self.framings[storey]
         axes = [wall.line for wall in framing.walls]
-        upright = [post.point for post in framing.plan.posts]
+        upright = [post.point for post in framing.plan.posts if post.foot is None]
         upright += [point for wall in framing.walls for point in (wall.line.start, wall.centre, wall.line.end)]
         upright += _crossings(axes, axes)
         upright += [point for span in framing.infills if not span.run.profile.spec.isolated for point in span.points]
@@ -146,6 +182,12 @@ class Frame:
             self.joint(level, point)
         for point in [point for span in framing.beams for point in span.points] + framing.crossings:
             self.joint(storey, point)
+        for post in (post for post in framing.plan.posts if post.foot):
+            self.joint(storey - 1, post.seated.point)
+            self.joint(storey, post.point)
+        for span in framing.low_beams:
+            for point in span.points:
+                end_joint(self, storey, span, point)
         for load in framing.plan.loads:
             if not isinstance(load.place, Line) and (under := framing.loaded_point(load.place)):
                 self.joint(storey, under)
@@ -159,10 +201,10 @@ class Frame:
         for point in _crossings(axes, [span.clear for span in below.beams] + [wall.line for wall in below.walls]):
             self.joint(level, point)
         for post in here.plan.posts:
-            bearing = self._seat_of(post, level)
+            bearing, foot = self._seat_of(post.seated, level), self.joint(level, post.seated.point)
             if bearing is not None:
-                self._link(bearing, self.joint(level, post.point))
-            elif not any(post is held for wall in here.walls for held, _ in wall.posts):
+                self._link(bearing, foot)
+            elif foot not in self.restraints and not any(post is held for wall in here.walls for held, _ in wall.posts):
                 cause = Text(
                     "Column {label} of storey {storey} stands on nothing.",
                     label=self.places.label(post.point),
@@ -187,24 +229,41 @@ class Frame:
         beams = [self._beam(storey, span) for span in framing.beams]
         depths: dict[int, float] = defaultdict(float)
         for beam in beams:
-            if beam.profile.spec.depth >= height:
+            if beam.profile.spec.depth >= height and not beam.is_lintel:
                 cause = Text("The {member} is as deep as its storey is high.", member=beam.name)
                 self.problems.append(Problem(cause, Text("Check its size and the storey's height."), beam.origin))
-            for joint in (beam.joints[0], beam.joints[-1]):
-                depths[joint] = max(depths[joint], beam.profile.spec.depth)
-        self.beams += beams
+            for joint, is_released in zip((beam.joints[0], beam.joints[-1]), beam.traits.releases, strict=True):
+                below = beam.profile.spec.depth - (beam.traits.sill or 0.0)
+                depths[joint] = max(depths[joint], 0.0 if is_released else below)
+        self.beams += beams + low_beams(self, storey)
         self._make_walls(storey, height)
-        self.infills += [self._infill(storey, span, height) for span in framing.infills]
+        self.infills += [infill(self, storey, span, height) for span in framing.infills]
         above = self.framings[storey + 1].walls if storey + 1 in self.framings else []
         under_walls = {post for wall in above for post in framing.plan.posts_near(wall.line.shape)}
         for post in framing.plan.posts:
-            foot, top = self.joint(storey - 1, post.point), self.joint(storey, post.point)
-            splits = sorted(self._splits[storey, post.point], key=lambda index: self.joints[index].z)
-            angles = tuple(wall.line.angle for wall in framing.walls for held, _ in wall.posts if held is post)
-            label = self.places.label(post.point)
-            joints = foot, *splits, top
-            surroundings = depths[top], angles, post in under_walls, self._sills[storey, post.point]
-            self.columns.append(Column(label, storey, post, joints, height, *surroundings))
+            self.columns.append(self._column(storey, post, depths[self.joint(storey, post.point)], post in under_walls))
+
+    def _column(self, storey: int, post: Post, beam_depth: float, carries_wall: bool) -> Column:
+        framing, height = self.framings[storey], self.elevations[storey] - self.elevations[storey - 1]
+        foot, top = self.joint(storey - 1, post.seated.point), self.joint(storey, post.point)
+        angles = tuple(wall.line.angle for wall in framing.walls for held, _ in wall.posts if held is post)
+        splits = [] if angles else self._part_way_up(storey, shapely.Point(post.point))
+        rise = self.joints[top].z - self.joints[foot].z
+        if post.foot or abs(rise - height) > 1e-6:
+            height = math.hypot(rise, *post.foot or ())
+        sills = [
+            gap.sill
+            for gap in framing.plan.openings
+            if not gap.in_infill and not angles and self._holds(storey, gap, post)
+        ]
+        is_pinned = foot in self.restraints and not all(self.restraints[foot].stiffness[3:5])
+        rest = beam_depth, angles, carries_wall, max([self.sills[storey, post.point], *sills]), is_pinned
+        return Column(self.places.label(post.point), storey, post, (foot, *splits, top), height, *rest)
+
+    def _holds(self, storey: int, gap: Gap, post: Post) -> bool:
+        """Whether an opening's sill is of concrete and reaches a column."""
+        wall = wall_at(self.framings[storey].plan.whole_walls, gap.line)
+        return bool(wall and isinstance(wall.profile, WallProfile) and post.footprint.dwithin(gap.line.shape, 0.1))
 
     def _near(self, level: int, line: Line, within: float) -> list[tuple[float, float, int]]:
         """Station, offset and index of the level's joints on or beside a line, in order along it."""
@@ -224,9 +283,15 @@ class Frame:
                 stops.setdefault(on_axis, station)
                 self._link(on_axis, index)
         stops[last] = span.line.length
-        label = self.places.line_label(Line(*span.points))
-        run = span.run
-        return Beam(label, storey, run.profile, span.line, span.supports, tuple(stops), (*stops.values(),), run.origin)
+        return self.beam(storey, span, stops)
+
+    def beam(self, storey: int, span: Span[BeamProfile], stops: Mapping[int, float], suffix: str = "") -> Beam:
+        """`stops` are its joints, with their stations."""
+        run, (first, *_, last) = span.run, stops
+        label = " ".join(filter(None, (run.traits.name, self.places.line_label(Line(*span.points))))) + suffix
+        secant = math.hypot(1, (self.joints[last].z - self.joints[first].z) / span.line.length)
+        rest = tuple(stops), (*stops.values(),), run.origin, run.traits.along(run.line, span.line), secant
+        return Beam(label, storey, run.profile, span.line, span.supports, *rest)
 
     def _make_walls(self, storey: int, height: float) -> None:
         shapes = self.framings[storey].walls
@@ -239,8 +304,18 @@ class Frame:
 
         for shape, joints in zip(shapes, near, strict=True):
             ends = upright(shape.line.start), upright(shape.line.end)
-            label = self.places.line_label(shape.line)
-            wall = Wall(label, storey, shape, roots[joints[0]], upright(shape.centre), ends, height)
+            named = [other for other in shapes if other.traits.name == shape.traits.name]
+            number = f"/{named.index(shape) + 1}" if len(named) > 1 else ""
+            label = shape.traits.name + number if shape.traits.name else self.places.line_label(shape.line)
+            rises = [self.joints[top].z - self.joints[foot].z for foot, top in (*ends, *[upright(shape.centre)] * 2)]
+            own = height if np.allclose(rises, height) else float(np.mean(rises))
+            whole = (
+                shapely.union_all([shape.footprint, *(post.footprint for post, _ in shape.posts)])
+                if self._splits
+                else None
+            )
+            stops = tuple(self._part_way_up(storey, whole)) if whole else ()
+            wall = Wall(label, storey, shape, roots[joints[0]], upright(shape.centre), ends, own, stops)
             if not shape.webs:
                 cause = Text("The {member} lies inside a column.", member=wall.name)
                 self.problems.append(Problem(cause, Text("Remove it or make it longer."), shape.origin))
@@ -252,6 +327,14 @@ class Frame:
             self._make_arms(wall, storey, posts)
             if storey > 1:
                 self._make_arms(wall, storey - 1, posts + self.framings[storey - 1].plan.posts_near(shape.line.shape))
+            elif self._rests_on_supports(wall):
+                self._make_arms(wall, 0, posts)
+
+    def _rests_on_supports(self, wall: Wall) -> bool:
+        """At the base, a wall is fixed all along unless the file puts another kind of support under it."""
+        feet = [index for *_, index in self._near(0, wall.shape.line, wall.shape.thickness / 2)]
+        feet += [self.joint(0, post.point) for post, _ in wall.shape.posts]
+        return any(min(self.restraints[foot].stiffness) < math.inf for foot in feet if foot in self.restraints)
 
     def _make_arms(self, wall: Wall, level: int, posts: list[Post]) -> None:
         """Keep the wall's section plane: chain the joints on its axis, and tie those beside it to the chain."""
@@ -262,42 +345,3 @@ class Frame:
         beside = {index for *_, index in near} | {self.joint(level, post.point) for post in posts}
         for index in sorted(beside - set(spine)):
             self._link(min(spine, key=lambda s: math.dist(self.joints[s].point, self.joints[index].point)), index)
-
-    def _infill(self, storey: int, span: Span[InfillProfile], storey_height: float) -> Infill:
-        spec, middle = span.run.profile.spec, shapely.Point(span.line.point(span.line.length / 2))
-        above = [s for s in self.framings[storey].beams if s.line.shape.distance(middle) <= s.run.width / 2 + 1e-6]
-        clear = storey_height - max((s.run.profile.spec.depth for s in above), default=0.0)
-        height = min(spec.height or clear, clear)
-        is_low = height < clear - 0.05
-        diagonals: tuple[tuple[int, int], ...] = ()
-        if not spec.isolated:
-            feet = [self.joint(storey - 1, point) for point in span.points]
-            tops = [self._infill_top(storey, span.line, point, height if is_low else None) for point in span.points]
-            diagonals = (feet[0], tops[1]), (feet[1], tops[0])
-        label = self.places.line_label(Line(*span.points))
-        run = span.run
-        panel = Infill(label, storey, run.profile, span.clear, span.clear.length, height, diagonals, run.origin, is_low)
-        if diagonals and any(support.kind == "none" for support in span.supports):
-            cause = Text("The {member} lacks a column or wall at one end.", member=panel.name)
-            self.problems.append(Problem(cause, Text("Add one, or mark the section as isolated."), panel.origin))
-        return panel
-
-    def _infill_top(self, storey: int, line: Line, point: Point, partial_height: float | None) -> int:
-        """Where a strut bears. A panel of partial height splits a free column there, making it a short column.
-
-        A wall's column has no area of its own to hold a strut part-way up, so it only learns of its sill.
-        """
-        framing = self.framings[storey]
-        if partial_height is None or not any(post.point == point for post in framing.plan.posts):
-            return self.joint(storey, point)
-        if walls := [wall for wall in framing.walls if any(post.point == point for post, _ in wall.posts)]:
-            if not any(wall.line.is_parallel(line) for wall in walls):
-                self._sills[storey, point] = max(self._sills[storey, point], partial_height)
-            return self.joint(storey, point)
-        z, splits = self.elevations[storey - 1] + partial_height, self._splits[storey, point]
-        for index in splits:
-            if abs(self.joints[index].z - z) < 0.15:
-                return index
-        self.joints.append(Joint(*point, z, None))
-        splits.append(len(self.joints) - 1)
-        return splits[-1]

@@ -10,10 +10,14 @@ import shapely
 
 from e030ops.building.layout.frame import Frame, Framing
 from e030ops.building.layout.lines import TOLERANCE, Line
+from e030ops.building.layout.low_beams import load_on
 from e030ops.building.layout.members import Beam, Column, Wall
 from e030ops.building.layout.tributary import STRETCHES, Floor
 from e030ops.errors import KeyPath, Problem
 from e030ops.text import Text
+
+_CARRIED = 0.8
+"""The share of a load's length that must lie on beams between levels, which then take all of it."""
 
 
 @dataclass
@@ -35,7 +39,7 @@ def take_off(frame: Frame) -> TakeOff:
     loads = TakeOff()
     floors: dict[tuple[Framing, tuple[tuple[Line, float], ...]], Floor] = {}
     for storey, framing in frame.framings.items():
-        beams = [beam for beam in frame.beams if beam.storey == storey]
+        beams = [beam for beam in frame.beams if beam.storey == storey and not beam.is_low]
         walls = [wall for wall in frame.walls if wall.storey == storey]
         panels = [panel for panel in frame.infills if panel.storey == storey + 1]
         key = framing, tuple((panel.line, round(panel.weight, 9)) for panel in panels)
@@ -60,6 +64,7 @@ def take_off(frame: Frame) -> TakeOff:
         for point_load in framing.plan.loads:
             if not isinstance(point_load.place, Line) and (beam_joint := framing.loaded_point(point_load.place)):
                 loads.on_joints[frame.joint(storey, beam_joint)] += point_load.dead, point_load.live
+        _load_low_beams(frame, storey, loads)
     for column in frame.columns:
         for joint in (column.joints[0], column.joints[-1]):
             loads.on_joints[joint] += column_weight(column) / 2, 0.0
@@ -67,6 +72,21 @@ def take_off(frame: Frame) -> TakeOff:
         for joint in wall.joints:
             loads.on_joints[joint] += wall.weight / 2, 0.0
     return loads
+
+
+def _load_low_beams(frame: Frame, storey: int, loads: TakeOff) -> None:
+    beams = [beam for beam in frame.beams if beam.storey == storey and beam.is_low]
+    loads.on_beams.update({beam: np.zeros((STRETCHES, 2)) for beam in beams})
+    for load in frame.framings[storey].plan.low_loads:
+        lengths = np.array([load_on(beam, load, STRETCHES) for beam in beams])
+        if not isinstance(load.place, Line) or lengths.sum() < _CARRIED * load.place.length:
+            cause = Text(
+                "No beam lies {drop:g} m below storey {storey} under this load.", drop=load.drop, storey=storey
+            )
+            loads.problems.append(Problem(cause, Text("Add one with that drop, or change its place."), load.origin))
+            continue
+        for beam, own in zip(beams, lengths * load.place.length / lengths.sum(), strict=True):
+            loads.on_beams[beam] += np.outer(own, (load.dead, load.live))
 
 
 def _loaded_floor(framing: Framing, storey: int, problems: list[Problem]) -> Floor:

@@ -24,7 +24,7 @@ def refuse_excess(file: BuildingFile) -> None:
     if storeys > MOST_STOREYS:
         raise too_many(Text("storeys"), storeys, MOST_STOREYS, ("storeys",))
     places, placed = Places(file.grid), [0] * (MOST_STOREYS + 1)
-    for kind in ("columns", "beams", "walls", "infills", "slabs", "point_loads", "line_loads"):
+    for kind in ("columns", "beams", "walls", "lintels", "infills", "slabs", "point_loads", "line_loads", "supports"):
         for index, placement in enumerate(getattr(file, kind)):
             try:
                 points = places.count(placement)
@@ -32,6 +32,7 @@ def refuse_excess(file: BuildingFile) -> None:
                 continue
             # A grid has about two segments to a point.
             count = points * (2 if placement.at and kind in ("beams", "walls", "infills", "line_loads") else 1)
+            count += len(getattr(placement, "openings", ())) * (1 if placement.points else points)
             for storey in placement.storeys or range(1, storeys + 1):
                 placed[min(storey, MOST_STOREYS)] += len(placement.at or placement.points) if kind == "slabs" else count
             if max(placed) > MOST_PER_STOREY:

@@ -57,8 +57,11 @@ def sum_up(bodies: list[Body], plan: Plan) -> TakenOff:
     total = float(weights.sum())
     centre = np.average(centres, axis=0, weights=weights if total else None)
     polar = sum(body.polar_weight for body in bodies) + weights @ ((centres - centre) ** 2).sum(axis=1)
-    loads = [(s.shape.area, s.profile.weight + s.placement.dead, s.placement.live) for s in plan.slabs]
-    loads += [(load.place.length if isinstance(load.place, Line) else 1.0, load.dead, load.live) for load in plan.loads]
+    loads = [(s.shape.area, s.dead, s.placement.live) for s in plan.slabs]
+    loads += [
+        (load.place.length if isinstance(load.place, Line) else 1.0, load.dead, load.live)
+        for load in plan.loads + plan.low_loads
+    ]
     dead, live = (sum(load[0] * load[k] for load in loads) for k in (1, 2))
     return TakenOff(total, (float(centre[0]), float(centre[1])), math.sqrt(polar / total) if total else 0.0, dead, live)
 
@@ -85,13 +88,16 @@ def level_bodies(frame: Frame, level: int, category: str) -> list[Body]:
 
 def _diaphragms(frame: Frame, level: int) -> dict[tuple[int, ...], shapely.Geometry]:
     """The joints that each separate slab holds: those of the members it touches, and whatever is framed to them."""
-    parts = outlines.polygons(frame.framings[level].plan.deck)
+    framing = frame.framings[level]
+    # A sloping slab would tie its rafters against spreading, which nothing then checks.
+    parts = [part for part in outlines.polygons(framing.plan.deck) if not framing.pitch.tilts(part)]
     if not parts:
         return {}
     members: list[tuple[shapely.Geometry, Sequence[int]]] = [
         *((c.post.footprint, c.joints[-1:]) for c in frame.columns if c.storey == level),
-        *((b.line.strip(b.profile.spec.width), b.joints) for b in frame.beams if b.storey == level),
+        *((b.line.strip(b.profile.spec.width), b.joints) for b in frame.beams if b.storey == level and not b.is_low),
         *((w.shape.footprint, w.joints[-1:]) for w in frame.walls if w.storey == level),
+        *((shapely.Point(frame.joints[k].point), (k,)) for k in frame.restraints if frame.joints[k].level == level),
     ]
     touching = shapely.STRtree([shape for shape, _ in members]).query(parts, "dwithin", TOLERANCE).T
     # Slabs stand among the joints as negative numbers.
@@ -102,10 +108,14 @@ def _diaphragms(frame: Frame, level: int) -> dict[tuple[int, ...], shapely.Geome
             *((-1 - int(part), members[member][1][0]) for part, member in touching),
         ]
     )
+
+    def is_level(joint: int) -> bool:
+        return abs(frame.joints[joint].z - frame.elevations[level]) < 1e-9
+
     return {
-        tuple(sorted(node for node in roots if node >= 0 and roots[node] == root)): shapely.union_all(
-            [part for k, part in enumerate(parts) if roots[-1 - k] == root]
-        )
+        tuple(
+            sorted(node for node in roots if node >= 0 and roots[node] == root and is_level(node))
+        ): shapely.union_all([part for k, part in enumerate(parts) if roots[-1 - k] == root])
         for root in dict.fromkeys(roots[-1 - k] for k in range(len(parts)))
     }
 
@@ -119,7 +129,9 @@ def _member_lumps(frame: Frame, level: int) -> Iterator[_Lump]:
     for column in frame.columns:
         if column.storey in (level, level + 1):
             joint = column.joints[-1 if column.storey == level else 0]
-            yield _Lump(joint, column.post.point, column_weight(column) / 2)
+            yield _Lump(
+                joint, (column.post if column.storey == level else column.post.seated).point, column_weight(column) / 2
+            )
     for wall in frame.walls:
         if wall.storey in (level, level + 1):
             joints = [end[wall.storey == level] for end in wall.ends]
@@ -127,7 +139,7 @@ def _member_lumps(frame: Frame, level: int) -> Iterator[_Lump]:
                 share = (end - start) / wall.shape.web_length
                 yield from _halves(wall.shape.line.part(start, end), joints, share * wall.weight / 2)
     for beam in frame.beams:
-        if beam.storey == level:
+        if beam.storey == level and not beam.is_low:
             clear = beam.line.part(beam.supports[0].face, beam.line.length - beam.supports[1].face)
             yield from _halves(clear, (beam.joints[0], beam.joints[-1]), beam.weight)
 
@@ -156,14 +168,25 @@ def _floor_lumps(
                 line.point((k + 0.5) * line.length / count), weight / count, (line.length / count) ** 2 / 12
             )
 
+    sloping = [part for part in outlines.polygons(plan.deck) if frame.framings[level].pitch.tilts(part)]
+    floors = [*diaphragms.items(), *(((), cell) for part in sloping for cell in _cells(part))]
     for slab in plan.slabs:
-        for joints, deck in diaphragms.items():
+        for joints, deck in floors:
             shape = outlines.areal(slab.shape.intersection(deck))
             for is_roof, region in ((False, shape.intersection(shelter)), (True, shape.difference(shelter))):
                 fraction = seismic.live_fraction(category, roof=is_roof, storage=slab.placement.storage)
-                pressure = slab.profile.weight + slab.placement.dead + fraction * slab.placement.live
+                pressure = slab.dead + fraction * slab.placement.live
                 for part in map(outlines.moments, outlines.polygons(region)):
-                    yield _Lump(joints[0], part.centroid, pressure * part.area, (part.xx + part.yy) / part.area)
+                    lump = part.centroid, pressure * part.area, (part.xx + part.yy) / part.area
+                    yield from [_Lump(joints[0], *lump)] if joints else hung(*lump)
+    for storey in (n for n in (level, level + 1) if n in frame.framings):
+        height, fraction = frame.elevations[storey] - frame.elevations[storey - 1], seismic.live_fraction(category)
+        low = [(b.line, b.weight, sum(b.traits.drop) / 2) for b in frame.beams if b.storey == storey and b.traits.drop]
+        for load in frame.framings[storey].plan.low_loads:
+            assert isinstance(load.place, Line)
+            low.append((load.place, load.place.length * (load.dead + fraction * load.live), load.drop))
+        for line, weight, drop in low:
+            yield from along(line, weight * (1 - drop / height if storey == level else drop / height))
     for load in plan.loads:
         shape = load.place.shape if isinstance(load.place, Line) else shapely.Point(load.place)
         is_roof = not shelter.dwithin(shape, TOLERANCE)
@@ -177,6 +200,13 @@ def _floor_lumps(
             storey_height = frame.elevations[panel.storey] - frame.elevations[panel.storey - 1]
             upper = 0.5 if panel.profile.spec.height is None else panel.height / 2 / storey_height
             yield from along(panel.line, panel.weight * (upper if panel.storey == level else 1 - upper))
+
+
+def _cells(shape: shapely.Geometry) -> list[shapely.Geometry]:
+    """Squares of about 1 m."""
+    xs, ys = (np.linspace(a, b, math.ceil(b - a) + 1) for a, b in np.reshape(shape.bounds, (2, 2)).T)
+    boxes = [shapely.box(x0, y0, x1, y1) for x0, x1 in itertools.pairwise(xs) for y0, y1 in itertools.pairwise(ys)]
+    return [cell for cell in shapely.intersection(boxes, shape) if cell.area > 0]
 
 
 def overridden(bodies: list[Body], storey: Storey) -> list[Body]:

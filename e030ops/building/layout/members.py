@@ -14,8 +14,9 @@ import shapely
 from shapely import affinity
 
 from e030ops.building.layout.lines import PARALLEL, TOLERANCE, Line, Point
-from e030ops.building.layout.plans import Load, Plan, Post, Run, Slab
+from e030ops.building.layout.plans import Gap, Load, Plan, Post, Run, Slab
 from e030ops.building.layout.stairs import Fixtures
+from e030ops.building.layout.traits import Traits
 from e030ops.building.outlines import polygons
 from e030ops.building.profiles import (
     BeamProfile,
@@ -29,12 +30,13 @@ from e030ops.building.reinforcement import BeamPlace
 from e030ops.building.schema.file import Storey
 from e030ops.building.schema.settings import Modelling
 from e030ops.errors import KeyPath
+from e030ops.standards import e070
 from e030ops.text import Text
 
 
 @dataclass(frozen=True)
 class Joint:
-    """`level` is None for a joint part-way up a column."""
+    """`level` is None for a joint part-way up a storey."""
 
     x: float
     y: float
@@ -49,7 +51,7 @@ class Joint:
 @dataclass(frozen=True, eq=False)
 class Column:
     """`joints` run upwards. `wall_angles` are the directions of the walls that it stands in, if any. `sill` is the
-    height of a low infill that holds it across those walls, where it has no joint."""
+    height of a low infill or a window's sill that holds it where it has no joint. `height` is its true length."""
 
     label: str
     storey: int
@@ -60,6 +62,7 @@ class Column:
     wall_angles: tuple[float, ...]
     carries_wall: bool = False
     sill: float = 0.0
+    is_pinned: bool = False
 
     @property
     def name(self) -> Text:
@@ -72,6 +75,10 @@ class Column:
     @property
     def origin(self) -> KeyPath:
         return self.post.origin
+
+    @property
+    def traits(self) -> Traits:
+        return self.post.traits
 
     @property
     def clear_height(self) -> float:
@@ -93,13 +100,16 @@ class Column:
 class Support:
     """The end of a beam: what it meets, and how far the face of that lies from the end of the axis."""
 
-    kind: str  # column, wall_end, wall_side or none
+    kind: str  # column, wall_end, wall_side, ground (a support above the base) or none
     face: float
 
 
 @dataclass(frozen=True, eq=False)
 class Beam:
-    """A span between columns or walls. `joints` lie at `stations` along `line`, both ends included."""
+    """A span between columns or walls. `joints` lie at `stations` along `line`, both ends included.
+
+    Stations, faces and `clear_length` are in plan, and `secant` is its true length over that.
+    """
 
     label: str
     storey: int
@@ -109,10 +119,46 @@ class Beam:
     joints: tuple[int, ...]
     stations: tuple[float, ...]
     origin: KeyPath
+    traits: Traits = Traits()
+    secant: float = 1.0
 
     @property
     def name(self) -> Text:
+        if self.is_lintel:
+            return Text("lintel {label}, storey {storey}", label=self.label, storey=self.storey)
         return Text("beam {label}, storey {storey}", label=self.label, storey=self.storey)
+
+    @property
+    def is_lintel(self) -> bool:
+        """The wall over an opening, with the sill above it; or the tie beam that crosses one in masonry."""
+        return self.traits.sill is not None
+
+    @property
+    def is_low(self) -> bool:
+        """Whether it lies between two levels."""
+        return self.traits.drop is not None
+
+    @property
+    def tip_side(self) -> int | None:
+        """The end towards which it tapers, if it does."""
+        free = [side for side in (0, 1) if self.supports[side].kind == "none"]
+        return free[0] if self.traits.tip and len(free) == 1 and not self.profile.spec.general else None
+
+    def depth_at(self, station: float) -> float:
+        depth = self.profile.spec.depth
+        if self.tip_side is None or self.traits.tip is None:
+            return depth
+        along = min(max((station - self.supports[0].face) / self.clear_length, 0.0), 1.0)
+        return depth + (self.traits.tip - depth) * (along if self.tip_side else 1 - along)
+
+    @property
+    def volume(self) -> float:
+        taper = (
+            1.0
+            if self.tip_side is None
+            else self.depth_at(self.supports[0].face + self.clear_length / 2) / self.profile.spec.depth
+        )
+        return self.profile.area * self.clear_length * self.secant * taper
 
     @property
     def clear_length(self) -> float:
@@ -125,7 +171,7 @@ class Beam:
 
     @property
     def weight(self) -> float:
-        return self.profile.area * self.profile.concrete.unit_weight * self.clear_length
+        return self.volume * self.profile.concrete.unit_weight
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,7 +180,7 @@ class WallShape:
 
     `posts` are its boundary columns, each with the share of it that this leg takes. `end_shares` split an end
     zone among the legs that end at one point. Masonry also keeps the stretches of `beams` drawn over it, and the
-    `point_loads` that miss its columns.
+    `point_loads` that miss its columns. A pier has the `openings` beside it.
     """
 
     line: Line
@@ -145,6 +191,8 @@ class WallShape:
     origin: KeyPath
     beams: tuple[Run[BeamProfile], ...] = ()
     point_loads: tuple[Load, ...] = ()
+    traits: Traits = Traits()
+    openings: tuple[Gap, ...] = ()
 
     @property
     def thickness(self) -> float:
@@ -210,7 +258,8 @@ class WallShape:
 
 @dataclass(frozen=True, eq=False)
 class Wall:
-    """One leg, one storey high. Legs that touch share a `group`. `ends` holds (bottom, top) joints of each end."""
+    """One leg, one storey high. Legs that touch share a `group`. `ends` holds (bottom, top) joints of each end,
+    and `stops` those part-way up, where beams between levels meet it."""
 
     label: str
     storey: int
@@ -219,10 +268,21 @@ class Wall:
     joints: tuple[int, int]
     ends: tuple[tuple[int, int], tuple[int, int]]
     height: float
+    stops: tuple[int, ...] = ()
 
     @property
     def name(self) -> Text:
         return Text("wall {label}, storey {storey}", label=self.label, storey=self.storey)
+
+    @property
+    def traits(self) -> Traits:
+        return self.shape.traits
+
+    @property
+    def faces(self) -> tuple[float, float]:
+        """How far above its foot it is free: a concrete pier, from its lowest sill to its highest lintel."""
+        gaps = self.shape.openings if isinstance(self.profile, WallProfile) else ()
+        return min((g.sill for g in gaps), default=0.0), min(max((g.head for g in gaps), default=math.inf), self.height)
 
     @property
     def profile(self) -> WallProfile | MasonryProfile:
@@ -248,7 +308,8 @@ class Wall:
 
 @dataclass(frozen=True, eq=False)
 class Infill:
-    """A masonry panel of clear `length` and `height`. `diagonals` join a foot to the far top; none if isolated."""
+    """A masonry panel of clear `length` and `height`. `diagonals` join a foot to the far top; none if isolated.
+    `hanging_area` is the masonry over a window that runs from column to column, which only weighs."""
 
     label: str
     storey: int
@@ -259,6 +320,8 @@ class Infill:
     diagonals: tuple[tuple[int, int], ...]
     origin: KeyPath
     has_free_top: bool = False
+    openings: tuple[Gap, ...] = ()
+    hanging_area: float = 0.0
 
     @property
     def name(self) -> Text:
@@ -266,7 +329,15 @@ class Infill:
 
     @property
     def weight(self) -> float:
-        return self.length * self.height * panel_weight(self.profile)
+        return (self.length * self.height * (1 - self.opening_ratio) + self.hanging_area) * panel_weight(self.profile)
+
+    @property
+    def opening_ratio(self) -> float:
+        return sum(gap.area for gap in self.openings) / (self.length * self.height)
+
+    @property
+    def strut_share(self) -> float:
+        return e070.perforated_strut_share(self.opening_ratio)
 
 
 Member = Column | Beam | Wall | Infill
@@ -358,6 +429,27 @@ class Layout:
     def derived(self) -> dict[Any, Any]:
         """What analyses have worked out from this layout, kept for every site and edition that shares it."""
         return {}
+
+    def support_of(self, joint: int) -> tuple[float, ...] | None:
+        """The stiffnesses that hold a joint, as in `Restraint`."""
+        if joint in self.restraints:
+            return self.restraints[joint].stiffness
+        return (math.inf,) * 6 if self.joints[joint].level == 0 and joint not in self._carried else None
+
+    @cached_property
+    def _carried(self) -> set[int]:
+        """Only the foot of a wall that rests on the file's supports has links at the base."""
+        return {joint for link in self.links for joint in link.joints if self.joints[joint].level == 0}
+
+    def is_founded(self, member: Column | Wall) -> bool:
+        """Whether it stands on the ground: at the base, or on supports above it."""
+        if member.storey == 1 or member.joints[0] in self.restraints:
+            return True
+        if isinstance(member, Column) or not self.restraints:
+            return False
+        level, shape = member.storey - 1, member.shape.footprint
+        held = [self.joints[joint].point for joint in self.restraints if self.joints[joint].level == level]
+        return any(shape.dwithin(shapely.Point(point), member.shape.thickness) for point in held)
 
     @property
     def members(self) -> tuple[Member, ...]:

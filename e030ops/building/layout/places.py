@@ -51,23 +51,37 @@ class Places:
         return list(dict.fromkeys(points))
 
     def lines(self, placement: Placement, direction: str | None) -> list[Line]:
+        return [Line.between(line.start, line.end) for path in self.paths(placement, direction) for line in path]
+
+    def paths(self, placement: Placement, direction: str | None) -> list[list[Line]]:
+        """Its polyline, or each of its grid lines, running as it was typed."""
         if placement.points:
             pairs = list(itertools.pairwise(self.points(placement)))
             if not pairs or any(math.dist(a, b) < 5 * TOLERANCE for a, b in pairs):
                 raise _no_length("points")
-        else:
-            pairs = []
-            for xs, ys in self._ranges(placement):
-                along_x = [((xs[0], y), (xs[-1], y)) for y in ys if len(xs) > 1 and direction != "y"]
-                along_y = [((x, ys[0]), (x, ys[-1])) for x in xs if len(ys) > 1 and direction != "x"]
-                if len(xs) == len(ys) == 1:
-                    raise _no_length("at")
-                pairs += along_x + along_y
-            if not pairs:
-                raise Refusal(
-                    Text("No grid line runs that way here."), Text("Change the range or the direction."), ("direction",)
-                )
-        return [Line.between(a, b) for a, b in pairs]
+            return [[Line(a, b) for a, b in pairs]]
+        pairs = []
+        for text, (xs, ys) in zip(placement.at or (), self._ranges(placement), strict=True):
+            if len(xs) == len(ys) == 1:
+                raise _no_length("at")
+            first = (xs[0], ys[0]) if fold(text) in ALL else self._grid_point(text.split(":")[0], "at")
+            far_x, far_y = (own[-1] if own[0] == near else own[0] for own, near in zip((xs, ys), first, strict=True))
+            pairs += [((first[0], y), (far_x, y)) for y in ys if len(xs) > 1 and direction != "y"]
+            pairs += [((x, first[1]), (x, far_y)) for x in xs if len(ys) > 1 and direction != "x"]
+        if not pairs:
+            raise Refusal(
+                Text("No grid line runs that way here."), Text("Change the range or the direction."), ("direction",)
+            )
+        return [[Line(a, b)] for a, b in pairs]
+
+    def region(self, placement: Placement) -> shapely.Geometry | None:
+        """The points, lines and rectangles of `at`. `all` is the whole plan, on the grid or not."""
+        if placement.points:
+            return None
+        if any(fold(text) in ALL for text in placement.at or ()):
+            return shapely.box(-2e3, -2e3, 2e3, 2e3)
+        ranges = self._ranges(placement)
+        return shapely.union_all([shapely.multipoints([*itertools.product(*own)]).convex_hull for own in ranges])
 
     def area(self, placement: Placement) -> shapely.Geometry:
         if placement.points:

@@ -55,11 +55,17 @@ def wall_shapes(plan: Plan) -> list[WallShape]:
             (1 / ending[0], 1 / ending[1]),
             all(any(end.distance(flange) <= TOLERANCE for flange in flanges) for end in ends),
             run.origin,
+            traits=run.traits,
+            openings=tuple(gap for gap in plan.openings if not gap.in_infill and _is_beside(run.line, gap.line)),
         )
         if isinstance(run.profile, MasonryProfile):
             shape = dataclasses.replace(shape, beams=_beams_over(shape, plan), point_loads=_loads_on(shape, plan))
         shapes.append(shape)
     return shapes
+
+
+def _is_beside(pier: Line, gap: Line) -> bool:
+    return pier.overlaps(gap) and pier.shape.dwithin(gap.shape, TOLERANCE)
 
 
 def _beams_over(wall: WallShape, plan: Plan) -> tuple[Run[BeamProfile], ...]:
@@ -71,7 +77,7 @@ def _beams_over(wall: WallShape, plan: Plan) -> tuple[Run[BeamProfile], ...]:
         near, far = sorted(run.line.station(end) for end in (wall.line.start, wall.line.end))
         start, end = max(near, 0.0), min(far, run.line.length)
         if end - start > TOLERANCE and wall.has_web_along(stretch := run.line.part(start, end)):
-            found.append(dataclasses.replace(run, line=stretch))
+            found.append(run.on(stretch))
     return tuple(found)
 
 
@@ -85,6 +91,11 @@ def spans(run: Run[ProfileT], plan: Plan) -> list[Span[ProfileT]]:
     line = run.line
     obstacles = [_at_column(line, post) for post in plan.posts_near(line.shape)]
     obstacles += [pair for wall in plan.walls if (pair := _at_wall(line, wall))]
+    for seat in (
+        seat for seat in plan.seats if not run.traits.drop and line.shape.dwithin(shapely.Point(seat), run.width / 2)
+    ):
+        if not any(near.face - TOLERANCE <= line.station(seat) <= far.face + TOLERANCE for near, far in obstacles):
+            obstacles.append((Anchor(line.station(seat), line.station(seat), seat, "ground"),) * 2)
     found = []
     start = Anchor(0.0, 0.0, line.start, "none")
     finish = Anchor(line.length, line.length, line.end, "none")

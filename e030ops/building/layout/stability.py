@@ -2,8 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
+import numpy as np
+
 from e030ops.building.layout.frame import Frame, connected
 from e030ops.building.layout.limits import LONGEST_SPAN
+from e030ops.building.layout.low_beams import SAME_HEIGHT
 from e030ops.building.layout.members import Column, Wall
 from e030ops.errors import Problem
 from e030ops.text import Text
@@ -15,7 +20,9 @@ def unsupported(frame: Frame) -> list[Problem]:
     joined = [beam.joints for beam in frame.beams] + [link.joints for link in frame.links.values()]
     roots = connected([*joined, *([index] for index in range(len(frame.joints)))])
     uprights: list[Column | Wall] = [*frame.columns, *frame.walls]
-    held = {roots[member.joints[-1]] for member in uprights}
+    held = {roots[joint] for column in frame.columns for joint in column.joints[1:]}
+    held |= {roots[joint] for wall in frame.walls for joint in (wall.joints[1], *wall.stops)}
+    held |= {roots[joint] for joint in frame.restraints} | {roots[joint] for joint in frame.on_level[0]}
     for storey in sorted(set(frame.framings) - {member.storey for member in uprights}):
         cause = Text("Storey {storey} has no column or wall.", storey=storey)
         problems.append(Problem(cause, Text("Place some in it, or remove the storey."), ("storeys",)))
@@ -30,4 +37,35 @@ def unsupported(frame: Frame) -> list[Problem]:
     for wall in afloat:
         cause = Text("The {member} stands on nothing.", member=wall.name)
         problems.append(Problem(cause, Text("Put a column, wall or beam under it."), wall.origin))
-    return problems
+    return [*problems, *_misshapen(frame)]
+
+
+def _misshapen(frame: Frame) -> Iterator[Problem]:
+    """What `rise`, `foot` and `tip` can get wrong."""
+    for beam in frame.beams:
+        heights = np.array([frame.joints[joint].z for joint in beam.joints])
+        level = frame.elevations[beam.storey]
+        wanted = level + np.array(beam.traits.rise) if beam.traits.rise else heights[[0, -1]]
+        if np.abs(heights - np.interp(beam.stations, (0, beam.line.length), wanted)).max() > SAME_HEIGHT:
+            cause = Text("The {member} meets another at a different height.", member=beam.name)
+            yield Problem(cause, Text("Give both the same rise there."), beam.origin)
+        if beam.traits.tip and beam.traits.tip > beam.profile.spec.depth:
+            cause = Text("The tip of the {member} is deeper than its section.", member=beam.name)
+            yield Problem(cause, Text("The section gives the depth at the root."), (*beam.origin, "tip"))
+    for origin in {b.origin for b in frame.beams if b.traits.tip} - {
+        b.origin for b in frame.beams if b.tip_side is not None
+    }:
+        yield Problem(Text("No span of this beam is a cantilever."), Text("Remove it."), (*origin, "tip"))
+    strutted = {joint for panel in frame.infills for pair in panel.diagonals for joint in pair}
+    uprights: list[Column | Wall] = [*frame.columns, *frame.walls]
+    for member in uprights:
+        heights = np.array([frame.joints[joint].z for joint in member.joints])
+        if np.diff(heights).min() <= 0:
+            cause = Text("The beams' rise leaves the {member} no height.", member=member.name)
+            yield Problem(cause, Text("Check the rise and the storey's height."), member.origin)
+    for member in (column for column in frame.columns if column.post.foot):
+        if member.wall_angles or len(member.joints) > 2 or member.joints[-1] in strutted:
+            cause = Text(
+                "The {member} leans, and a wall, an infill or a beam between levels meets it.", member=member.name
+            )
+            yield Problem(cause, Text("Set it upright, or keep those clear of it."), member.origin)

@@ -51,7 +51,11 @@ class Floor:
         shapes = [line.shape for line in self.lines]
         framed = shapely.union_all(shapes)
         # A column with beams gets slab load through them; one without takes it directly.
-        self._bare = [k for k, post in enumerate(self.plan.posts) if not post.footprint.dwithin(framed, TOLERANCE)]
+        self._bare = [
+            k
+            for k, post in enumerate(self.plan.posts)
+            if not (post.passes or post.footprint.dwithin(framed, TOLERANCE))
+        ]
         self._tree = shapely.STRtree(shapes + [shapely.Point(self.plan.posts[k].point) for k in self._bare])
 
     def add_slab(self, slab: Slab) -> bool:
@@ -107,7 +111,7 @@ class Floor:
         areas = sizes.prod(axis=1) * shapely.contains_xy(slab.shape, *centres.T)
         if abs(areas.sum() - slab.shape.area) > 1e-9 * slab.shape.area:
             areas = shapely.area(shapely.intersection(shapely.box(x0, y0, x1, y1), slab.shape))
-        pressures = [slab.profile.weight + slab.placement.dead, slab.placement.live]
+        pressures = [slab.dead, slab.placement.live]
         return Cells(centres, sizes, np.outer(areas, pressures))[areas > 0]
 
     def _one_way(self, cells: Cells, axis: int) -> Cells:

@@ -17,7 +17,7 @@ from e030ops.building.units import Units
 from e030ops.errors import Problem, Refusal
 from e030ops.text import Text
 
-_PLACEMENTS = ("columns", "beams", "walls", "infills", "slabs", "point_loads", "line_loads")
+_PLACEMENTS = ("columns", "beams", "walls", "lintels", "infills", "slabs", "point_loads", "line_loads", "supports")
 _MOST_CHECKED = 500
 
 

@@ -172,7 +172,6 @@ class SlabPlacement(SectionPlacement):
     live: Annotated[float, quantity("pressure", 0.29, 60, or_zero=True)] = 0.0
     storage: Flag = False
     partitions: Flag | None = None
-    slope: Annotated[float, quantity("number", 0, 60)] = 0.0
 
 
 class PointLoad(Placement):

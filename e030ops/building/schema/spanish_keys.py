@@ -58,7 +58,6 @@ _SPANISH = {
     "plaster": "tarrajeo",
     "mesh": "malla",
     "plane": "plano",
-    "slope": "pendiente",
     "tip": "punta",
     "point_loads": "cargas_puntuales",
     "line_loads": "cargas_lineales cargas_distribuidas",

@@ -3,11 +3,13 @@ floor would wrongly give them."""
 
 from __future__ import annotations
 
+import dataclasses
 import functools
 import math
 from collections.abc import Callable
 
 from e030ops.building.layout.members import Beam, Column
+from e030ops.building.profiles import BeamProfile
 from e030ops.building.reinforcement import BeamPlace
 from e030ops.opensees.commands import elastic_material
 from e030ops.opensees.mesh import Element
@@ -15,7 +17,7 @@ from e030ops.opensees.nonlinear import cracks, existing, hinges, laws, shear_wat
 from e030ops.opensees.nonlinear.builder import CRACKED_SHEAR, Builder
 from e030ops.opensees.nonlinear.gauges import of_curvatures
 from e030ops.opensees.nonlinear.section_store import Bending
-from e030ops.opensees.properties import gross_properties
+from e030ops.opensees.properties import gross_properties, torsion_factor
 from e030ops.sections import members
 from e030ops.sections.fibers import CrossSection
 from e030ops.sections.flanges import slab_steel
@@ -25,21 +27,28 @@ def add_beam(model: Builder, tag: int, element: Element, beam: Beam) -> None:
     own, length = model.expected(beam), beam.clear_length if beam.profile.spec.diagonal else math.inf
     flange = round(slab_steel(model.layout, beam), 5) if model.options.slab_steel else 0.0
 
-    def section(place: BeamPlace) -> CrossSection:
-        return model.sections.get(members.beam_section, own.profile, place, length, flange)
+    def section(place: BeamPlace, depth: float = 1.0) -> CrossSection:
+        profile = own.profile if depth == 1 else model.once((own.profile, depth), lambda: _cut_to(own, depth))
+        return model.sections.get(members.beam_section, profile, place, length, flange)
 
     def bending(place: float, hinge_length: float) -> Bending:
         point = element.start + place * (element.end - element.start)
-        curves = model.sections.both_ways(section(beam.place_of(beam.line.station((point[0], point[1])))), 0.0)
+        cut = section(beam.place_of(beam.line.station((point[0], point[1]))), _depth_share(element, place))
+        curves = model.sections.both_ways(cut, 0.0)
         joint = _end_joint(element, place)
         return curves if joint is None else existing.within_joint(model, beam, joint, curves, hinge_length)
 
-    is_cantilever = any(support.kind == "none" for support in beam.supports)
-    bend = add_by_laws(
-        model, tag, element, section("start"), beam.clear_length * (1.0 if is_cantilever else 0.5), bending
-    )
+    bends_one_way = any(support.kind == "none" for support in beam.supports) or sum(beam.traits.releases) == 1
+    span = beam.clear_length * beam.secant * (1.0 if bends_one_way else 0.5)
+    bend = add_by_laws(model, tag, element, section("start"), span, bending)
     model.shears += shear_watch.beam_watches(tag, own, section("start"), bend)
     model.wear[tag] = wear.BEAM
+
+
+def _cut_to(beam: Beam, share: float) -> BeamProfile:
+    return dataclasses.replace(
+        beam.profile, spec=beam.profile.spec.model_copy(update={"h": share * beam.profile.spec.depth})
+    )
 
 
 def add_by_laws(
@@ -56,8 +65,8 @@ def add_by_laws(
     assert isinstance(member, Beam | Column)
     gross, penetration = gross_properties(member), hinges.strain_penetration(section)
     rule = hinges.Rule(element.length, hinges.frame_hinge_length(span, penetration))
-    twist = model.torsion(gross, model.layout.modelling.beam_torsion if isinstance(member, Beam) else 1.0)
-    fc, uncracked = model.expected(member).profile.concrete.fc, model.shear_stiffness(gross, 0)
+    twist = model.torsion(gross, torsion_factor(member, model.layout.modelling) if isinstance(member, Beam) else 1.0)
+    fc, uncracked = model.expected(member).profile.concrete.fc, model.web_stiffness(element, gross)
     cracks_at = cracks.cracking_moment(fc, gross.area, gross.inertias[0] / section.reach(0), load)
     hinge_length = rule.share * rule.length
     stronger = max(bending(0.0, hinge_length), key=lambda curve: curve.nominal_moment)
@@ -71,7 +80,10 @@ def add_by_laws(
     sections = []
     for index, place in enumerate(rule.points):
         curves = bending(place, hinge_length)
-        make = functools.partial(laws.bending, model, curves, gross.modulus * gross.inertias[0], cracks_at)
+        depth = _depth_share(element, place)
+        make = functools.partial(
+            laws.bending, model, curves, gross.modulus * gross.inertias[0] * depth**3, cracks_at * depth**2
+        )
         law, sheds = model.once(("law", *curves), make), _may_shed(element, place)
         responses = {
             "P": elastic_material(model, gross.modulus * gross.area),
@@ -85,6 +97,13 @@ def add_by_laws(
         model.watch(tag, element, rule, index, of_curvatures(curves), curves, **loss)
     model.place(tag, element, rule, sections, upright=False)
     return shear_watch.Bend(stronger, span, hinge_length, penetration, CRACKED_SHEAR * uncracked)
+
+
+def _depth_share(element: Element, place: float) -> float:
+    if not isinstance(beam := element.member, Beam) or beam.tip_side is None:
+        return 1.0
+    x, y, _ = element.start + place * (element.end - element.start)
+    return round(beam.depth_at(beam.line.station((x, y))), 2) / beam.profile.spec.depth
 
 
 def _end_joint(element: Element, place: float) -> int | None:

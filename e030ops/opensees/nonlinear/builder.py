@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from e030ops.building.layout.members import Layout, Member
+from e030ops.building.layout.members import Beam, Layout, Member, Wall
 from e030ops.building.schema.settings import PushoverOptions
 from e030ops.opensees.mesh import Element
 from e030ops.opensees.nonlinear.expected import Expected
@@ -17,6 +17,7 @@ from e030ops.opensees.nonlinear.section_store import SectionStore
 from e030ops.opensees.nonlinear.shear_watch import ShearWatch
 from e030ops.opensees.nonlinear.struts import Strut
 from e030ops.opensees.nonlinear.wear import Wear
+from e030ops.opensees.piers.fit import softenings
 from e030ops.opensees.properties import NEGLIGIBLE, Properties
 from e030ops.opensees.skeleton import Skeleton
 from e030ops.sections.curvature import MomentCurvature
@@ -36,7 +37,7 @@ class Builder(Skeleton):
     def __init__(
         self, layout: Layout, compression: Mapping[Member, float], push_axis: int | None, options: PushoverOptions
     ) -> None:
-        super().__init__(layout)
+        super().__init__(layout, rigid_spandrels=True)
         self.hinges: list[Hinge] = []
         self.struts: list[Strut] = []
         self.shears: list[ShearWatch] = []
@@ -56,6 +57,16 @@ class Builder(Skeleton):
         rigid = 1.0 if self.layout.modelling.shear_deformation else 1 / NEGLIGIBLE
         return rigid * gross.shear_modulus * gross.shear_areas[axis]
 
+    def web_stiffness(self, element: Element, gross: Properties) -> float:
+        """GA along y. In a wall with openings, it gives the member the sway that it has in the elastic model."""
+        own, member = self.shear_stiffness(gross, 0), element.member
+        if not isinstance(member, Wall | Beam) or (fitted := softenings(self.layout).get(member)) is None:
+            return own
+        whole = member.height if isinstance(member, Wall) else element.length
+        free = fitted.free[1] - fitted.free[0] if fitted.free else whole
+        bending = (fitted.bending * free**3 - element.length**3) / (12 * gross.modulus * gross.inertias[0])
+        return element.length / max(bending + fitted.shear * whole / own, element.length / own)
+
     def torsion(self, gross: Properties, factor: float = 1.0) -> float:
         return gross.shear_modulus * max(_CRACKED_TORSION * factor * gross.torsion, NEGLIGIBLE * gross.inertias[0])
 
@@ -65,7 +76,7 @@ class Builder(Skeleton):
     def place(self, tag: int, element: Element, rule: Rule, sections: Sequence[int], *, upright: bool) -> None:
         points, weights = np.round(rule.points, 9), np.round(rule.weights, 9)
         self._stations[tag] = points
-        integration = self.define("beamIntegration", "UserDefined", len(sections), *sections, *points, *weights)
+        integration = self.integration(element, sections, points, weights)
         self.add_beam_column(tag, element, integration, *_ELEMENT_ITERATIONS, p_delta=upright and self.options.p_delta)
 
     def point_loads(self, tag: int, places: np.ndarray, forces: np.ndarray) -> Iterable[tuple[float, float]]:

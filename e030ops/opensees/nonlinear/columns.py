@@ -123,10 +123,10 @@ def with_struts(model: Builder) -> Sequence[shear_watch.ShearWatch]:
 
 
 def shear_span(element: Element) -> float:
-    """A column bends in double curvature unless no beam or wall holds its top."""
+    """A column bends in double curvature unless no beam or wall holds its top, or its foot is pinned."""
     column = element.member
     assert isinstance(column, Column)
-    return element.length * (0.5 if column.beam_depth or column.carries_wall else 1.0)
+    return element.length * (0.5 if (column.beam_depth or column.carries_wall) and not column.is_pinned else 1.0)
 
 
 def _section(model: Builder, column: Column) -> CrossSection:

@@ -68,8 +68,11 @@ class FiberModel(Builder):
             if isinstance(column := element.member, Column) and not column.wall_angles:
                 top = element.nodes[1]
                 softening[top] += self.compression[column] * float(self.mesh.nodes[top][2] - element.end[2])
+            elif isinstance(element.member, Wall):
+                for node, end in zip(element.nodes, (element.start, element.end), strict=True):
+                    softening[node] += self.compression[element.member] * abs(float(self.mesh.nodes[node][2] - end[2]))
         springs = {joint: -moment for joint, moment in softening.items() if abs(moment) > _NO_MOMENT}
-        self.add_rocking_springs(springs, "P-delta of the columns' rigid zones, as springs of negative stiffness")
+        self.add_rocking_springs(springs, "P-delta of the rigid zones, as springs of negative stiffness")
 
 
 def crushed_under_gravity(member: Member) -> Refusal:

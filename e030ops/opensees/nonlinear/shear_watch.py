@@ -150,7 +150,11 @@ def beam_watches(tag: int, beam: Beam, section: CrossSection, bend: Bend) -> Ite
 
 
 def wall_shear_span(layout: Layout, element: Element) -> float:
-    """The storey itself, and two thirds of the building above it."""
+    """The storey itself, and two thirds of the building above it. A pier that is clamped by its sills and lintels
+    bends both ways."""
+    wall = element.member
+    if isinstance(wall, Wall) and wall.faces[0] and element.length < wall.height - 1e-6:
+        return element.length / 2
     return element.length + 2 / 3 * max(layout.roof.elevation - element.end[2], 0.0)
 
 

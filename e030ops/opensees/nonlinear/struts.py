@@ -32,8 +32,8 @@ def strut(element: Element, tag: int, panel: Infill) -> Strut:
     masonry, aspect = panel.profile.material, panel.height / panel.length
     fm, Em = masonry.fm / MPA, masonry.modulus / MPA
     t, diagonal = 1e3 * panel.profile.spec.thickness, 1e3 * hypot(panel.length, panel.height)
-    strength = 0.003766 * fm**0.196 * t**0.867 * diagonal**0.792
-    stiffness = 0.0143 * Em**0.618 * t**0.694 * aspect**-1.096
+    strength = panel.strut_share * 0.003766 * fm**0.196 * t**0.867 * diagonal**0.792
+    stiffness = panel.strut_share * 0.0143 * Em**0.618 * t**0.694 * aspect**-1.096
     length = 1e3 * element.length
     elastic = masonry.modulus * strut_area(panel) / length
     uncracked = _UNCRACKED * strength / elastic

@@ -64,8 +64,8 @@ def add_concrete_wall(model: Builder, tag: int, element: Element, wall: Wall) ->
     assert not isinstance(profile, MasonryProfile)
     section = model.sections.get(members.wall_section, shape)
     curves, fc = model.sections.both_ways(section, load), profile.concrete.fc
-    slip = hinges.strain_penetration(section) if wall.storey == 1 else 0.0
-    span, uncracked = shear_watch.wall_shear_span(model.layout, element), model.shear_stiffness(gross, 0)
+    slip = hinges.strain_penetration(section) if model.layout.is_founded(wall) and not wall.faces[0] else 0.0
+    span, uncracked = shear_watch.wall_shear_span(model.layout, element), model.web_stiffness(element, gross)
     rule = hinges.Rule(element.length, hinges.wall_hinge_length(shape.length, span), slip=slip)
     is_flexible = model.layout.modelling.shear_deformation
     secant = min(_cracked_web(profile, shape.length), uncracked) if is_flexible else uncracked

@@ -17,6 +17,7 @@ from e030ops.opensees.runtime.linear import solve_linear
 from e030ops.opensees.runtime.loader import load_opensees, play
 from e030ops.opensees.runtime.push import push
 from e030ops.opensees.runtime.shake import shake
+from e030ops.opensees.runtime.sheet import solve_sheet
 
 
 def main() -> None:
@@ -45,6 +46,8 @@ def main() -> None:
         play(ops, commands)
         if task == "linear":
             send("done", solve_linear(ops, **job))
+        elif task == "sheet":
+            send("done", solve_sheet(ops, **job))
         else:
             stepwise = push if task == "push" else shake
             send("done", stepwise(ops, lambda step: send("step", step), **job))

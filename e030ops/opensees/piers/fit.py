@@ -1,0 +1,80 @@
+"""The flexibility of piers and lintels, fitted to a plane-stress mesh of their own wall.
+
+A frame keeps the sections of its piers plane at every floor, and so misses how a wall gives round its openings. Each
+storey's piers and lintels get the factors with which the frame drifts as the mesh does under several sets of forces.
+"""
+
+from __future__ import annotations
+
+import functools
+from dataclasses import dataclass
+
+import numpy as np
+
+from e030ops.building.layout.members import Beam, Layout, Wall
+from e030ops.opensees.piers import stress
+from e030ops.opensees.piers.frame import LINTEL, PIER_BENDING, PIER_SHEAR, Frame, lintel_softening
+from e030ops.opensees.piers.sheet import Sheet, sheets
+
+_ITERATIONS, _SETTLED, _LONGEST_STEP = 8, 0.02, 0.7
+_TOWARDS_ONE, _TOWARDS_NEIGHBOURS = 0.02, 0.02
+"""What a factor of e costs, as an error of drift: in itself, and against the next storey's."""
+
+
+@dataclass(frozen=True)
+class Softening:
+    """Factors on a member's flexibility in its wall's plane. A pier bends between the heights of `free`. `error` is
+    the largest that is left in its wall's drifts, over the largest drift."""
+
+    bending: float
+    shear: float
+    error: float
+    free: tuple[float, float] | None = None
+
+
+def softenings(layout: Layout) -> dict[Wall | Beam, Softening]:
+    """Of the members of every concrete wall that has openings."""
+    if Softening not in layout.derived:
+        found: dict[Wall | Beam, Softening] = {}
+        for placed in sheets(layout):
+            factors, error = _fitted(placed.sheet)
+            for wall, (index, pier) in placed.walls.items():
+                course, own = placed.sheet[index], factors[index]
+                found[wall] = Softening(
+                    own[PIER_BENDING], own[PIER_SHEAR], error, course.free_height(course.piers[pier])
+                )
+            for beam, (index, lintel) in placed.beams.items():
+                longer, own = lintel_softening(placed.sheet[index].lintels[lintel]), factors[index][LINTEL]
+                found[beam] = Softening(own * longer**3, own * longer, error)
+        layout.derived[Softening] = found
+    return layout.derived[Softening]
+
+
+@functools.lru_cache(256)
+def _fitted(sheet: Sheet) -> tuple[list[list[float]], float]:
+    count, frame, patterns = len(sheet), Frame(sheet), _patterns(sheet)
+    to_drifts = (np.eye(count) - np.eye(count, k=1)) / [course.height for course in sheet]
+    wanted = stress.sway(sheet, patterns) @ to_drifts
+    scales = 1 / np.abs(wanted).max(axis=1, keepdims=True)
+    logs = np.zeros(3 * count)
+    restraint = np.vstack(
+        [_TOWARDS_ONE * np.eye(3 * count), _TOWARDS_NEIGHBOURS * np.kron(np.diff(np.eye(count), axis=0), np.eye(3))]
+    )
+    for _ in range(_ITERATIONS):
+        flexibility, rates = frame.solved(np.exp(logs))
+        errors = scales * (patterns @ flexibility @ to_drifts - wanted)
+        slopes = (scales * (patterns @ rates @ to_drifts)).reshape(len(logs), -1).T
+        step = np.linalg.lstsq(np.vstack([slopes, restraint]), -np.append(errors, restraint @ logs))[0]
+        logs += step * min(1.0, _LONGEST_STEP / max(np.abs(step).max(), 1e-9))
+        if np.abs(step).max() < _SETTLED:
+            break
+    # Rounded, so that a wall gives the same model on any machine.
+    return np.exp(logs).round(3).reshape(count, 3).tolist(), float(np.abs(errors).max())
+
+
+def _patterns(sheet: Sheet) -> np.ndarray:
+    """Level forces: as the first mode, at the top, as the second mode, and low down."""
+    heights = np.cumsum([course.height for course in sheet])
+    heights = heights / heights[-1]
+    every = [heights, heights == 1, np.sin(1.5 * np.pi * heights), np.sin(np.pi * heights) ** 2 * (1 - heights)]
+    return np.array(every[: len(sheet)], dtype=float)
