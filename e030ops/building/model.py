@@ -16,7 +16,7 @@ from e030ops.building.reading.source import Source, from_data, read_source
 from e030ops.building.schema.fields import fold, validate
 from e030ops.building.schema.file import BuildingFile, read_units
 from e030ops.building.units import SYSTEMS, Units
-from e030ops.errors import InputError, Refusal
+from e030ops.errors import InputError, Refusal, about_levels
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -70,7 +70,8 @@ def _valid(source: Source, like: Building | None) -> Building:
     if like and _structure(source, file) == _structure(like.source, like.file):
         return Building(source, file, like.profiles, like.layout)
     profiles = read_profiles(file)
-    return Building(source, file, profiles, lay_out(file, profiles))
+    with about_levels(file.storey_names):
+        return Building(source, file, profiles, lay_out(file, profiles))
 
 
 def _structure(source: Source, file: BuildingFile) -> tuple[str, str]:

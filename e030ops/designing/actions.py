@@ -50,6 +50,7 @@ class Actions:
         lines = [wall.shape.line for wall in self.model.layout.walls if isinstance(wall.profile, MasonryProfile)]
         x, y = (
             d.system == "masonry"
+            and axis in self.check.axes
             and not self.special[axis]
             and any(abs(line.direction[axis]) > _ALONG_AN_AXIS for line in lines)
             for axis, d in enumerate(self._directions)
@@ -102,7 +103,8 @@ class Actions:
             lowest = min(lateral.derived_systems.values())
             at_base = {system for system, storey in lateral.derived_systems.items() if storey == lowest}
             has_frames = not _DUCTILE.isdisjoint({lateral.system, *at_base})
-            return lateral.system == "frame" or has_frames and seismic.is_special(lateral.wall_share)
+            is_ductile = lateral.system == "frame" or has_frames and seismic.is_special(lateral.wall_share)
+            return is_ductile and not lateral.is_held
 
         x, y = map(is_special, self.check.laterals)
         return x, y

@@ -19,6 +19,7 @@ def member_gaps(layout: Layout, checked: Mapping[Member, list[Requirement]], sla
         member.joints[-1]: member for member, each in every if isinstance(member, Column) and each.rule == "joint_hoops"
     }
     found = {
+        "across_plane": bool(layout.modelling.plane),
         "general_beams": any(beam.profile.spec.general for beam in layout.beams),
         "general_columns": any(column.profile.spec.general for column in layout.columns),
         "shaped_columns": any(

@@ -12,6 +12,7 @@ from typing import Any
 from e030ops.building.layout.members import Layout
 from e030ops.building.units import GRAVITY
 from e030ops.opensees.commands import COMMENT, Command, Commands
+from e030ops.opensees.plane import free_axes
 from e030ops.opensees.runtime import (
     damping,
     energy,
@@ -133,8 +134,8 @@ def masses(layout: Layout, body_nodes: list[int]) -> list[Command]:
     commands = Commands()
     commands.note("Seismic masses, in tonnes and tonne m2")
     for node, body in zip(body_nodes, layout.bodies, strict=True):
-        mass = body.weight / GRAVITY
-        commands.add("mass", node, mass, mass, 0.0, 0.0, 0.0, body.polar_weight / GRAVITY)
+        x, y = (body.weight / GRAVITY * (axis in free_axes(layout)) for axis in (0, 1))
+        commands.add("mass", node, x, y, 0.0, 0.0, 0.0, 0.0 if layout.modelling.plane else body.polar_weight / GRAVITY)
     return commands.list
 
 

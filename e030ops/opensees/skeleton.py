@@ -13,6 +13,7 @@ import numpy as np
 from e030ops.building.layout.members import Beam, Body, Infill, Layout, Link
 from e030ops.opensees.commands import Command, Commands, elastic_material
 from e030ops.opensees.mesh import Element, Mesh
+from e030ops.opensees.plane import hold_across_plane
 
 _LINK_MODULUS = 2.5e7
 _RELEASED = 1e-3
@@ -56,6 +57,7 @@ class Skeleton(Commands):
         self.node_tags = itertools.count(spare + len(layout.bodies))
         self.element_tags = itertools.count(len(self.mesh.elements) + len(self.mesh.links) + 1)
         self._add_supports({index: own for index, own in held.items() if index in layout.restraints})
+        self.supports += hold_across_plane(self)
 
     def _add_supports(self, held: Mapping[int, tuple[float, ...]]) -> None:
         """Above the base even a rigid support is a spring, since a diaphragm may hold its joint."""

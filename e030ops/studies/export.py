@@ -14,12 +14,12 @@ from e030ops.analysis.history.scaling import scaled_suite
 from e030ops.analysis.pushover.setup import set_up
 from e030ops.building.model import Building
 from e030ops.building.schema.fields import chooser
-from e030ops.errors import InputError, Refusal
+from e030ops.errors import InputError, Refusal, about_levels
 from e030ops.files import write_atomically
 from e030ops.opensees import export as scripts
 from e030ops.opensees.elastic import elastic_model
 from e030ops.studies.design import reinforced
-from e030ops.studies.pushover import known_direction
+from e030ops.studies.pushover import allowed_direction, push_directions
 
 
 def export(
@@ -30,6 +30,11 @@ def export(
     The fiber script pushes along `direction`, by default the building's first. `history` writes the time histories,
     with their ground motions.
     """
+    with about_levels(building.file.storey_names):
+        return _export(building, path, model, direction)
+
+
+def _export(building: Building, path: str | os.PathLike[str], model: str, direction: str | None) -> Path:
     try:
         model = chooser("elastic", "fiber", "history", fibre="fiber")(model)
     except Refusal as refusal:
@@ -38,7 +43,7 @@ def export(
         return write_atomically(
             Path(path), _history(building), [building.source.file, *map(str, record_files(building))]
         )
-    direction = known_direction(direction or building.file.pushover.directions[0])
+    direction = allowed_direction(building, direction or push_directions(building)[0])
     checked = reinforced(building) if model == "fiber" else check(building)
     layout = checked.building.layout
     if model == "fiber":
@@ -49,8 +54,8 @@ def export(
         elastic, job = elastic_model(layout)
         force = building.units.size("force")
         static = {
-            each.axis: (force * each.static_forces @ rows).round(6).tolist()
-            for each, rows in zip((checked.x, checked.y), checked.model.level_motion, strict=True)
+            each.axis: (force * each.static_forces @ checked.model.level_motion[axis]).round(6).tolist()
+            for axis, each in zip(checked.axes, checked.directions, strict=True)
         }
         commands = elastic.commands + scripts.masses(layout, elastic.body_nodes)
         text = scripts.elastic_script(f"{building.name}: elastic model", commands, job, static)

@@ -19,6 +19,7 @@ from e030ops.analysis.e030.masonry_forces import (
 )
 from e030ops.analysis.e030.masonry_layout import building_findings, clear_height, column_spacing, layout_findings
 from e030ops.analysis.e030.masonry_panels import bearing_findings, wall_out_of_plane
+from e030ops.analysis.e030.supports import is_founded
 from e030ops.analysis.linear.model import AXES, LinearModel
 from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.layout.members import Layout, Wall
@@ -117,7 +118,7 @@ def _counted_walls(layout: Layout) -> list[Wall]:
     for wall in sorted(layout.walls, key=lambda wall: wall.storey):
         shape = wall.shape
         below = shapely.union_all([other.shape.footprint for other in counted if other.storey == wall.storey - 1])
-        stands = wall.storey == 1 or shape.line.shape.difference(below.buffer(TOLERANCE)).length <= TOLERANCE
+        stands = is_founded(layout, wall) or shape.line.shape.difference(below.buffer(TOLERANCE)).length <= TOLERANCE
         is_reinforced = isinstance(wall.profile, WallProfile) or not free_ends(shape)
         if stands and is_reinforced and shape.length >= e070.SHORTEST_WALL - 1e-9:
             counted.append(wall)
@@ -128,7 +129,7 @@ def _density(layout: Layout, site: Site, counted: Sequence[Wall], axis: int) -> 
     """Each storey is checked with its own floor area and the number of storeys that it carries."""
     rule, clause = "masonry_density", "E.070 Art. 19.2b"
     moduli = [wall.profile.material.modulus for wall in layout.walls if isinstance(wall.profile, MasonryProfile)]
-    levels = [level for level in layout.levels[: layout.roof.number] if not level.storey.basement]
+    levels = [level for level in layout.levels[: layout.roof.number] if level.elevation > layout.ground]
     if not moduli or not all(level.deck.area for level in levels):
         message = Text("Wall density needs masonry walls, and a slab on every storey.")
         yield Finding(rule, "not_evaluated", message, clause, direction=AXES[axis])

@@ -13,6 +13,7 @@ import numpy as np
 import shapely
 from shapely import affinity
 
+from e030ops.building.layout.ground import ground_elevation
 from e030ops.building.layout.lines import PARALLEL, TOLERANCE, Line, Point
 from e030ops.building.layout.plans import Gap, Load, Plan, Post, Run, Slab
 from e030ops.building.layout.stairs import Fixtures
@@ -476,10 +477,10 @@ class Layout:
         """The highest level that is not a rooftop room."""
         return next((level for level in reversed(self.levels) if not level.storey.rooftop), self.levels[-1])
 
-    @property
+    @cached_property
     def ground(self) -> float:
-        """The elevation of the ground: the top of the basements."""
-        return max((level.elevation for level in self.levels if level.storey.basement), default=0.0)
+        """The elevation of the ground: the top of the basements, and of the levels that supports hold."""
+        return ground_elevation(self)
 
 
 def beams_at_joints(layout: Layout) -> dict[int, list[Beam]]:

@@ -12,8 +12,9 @@ import shapely
 from e030ops.building.layout.fixtures import Fixtures, Stair, Tank
 from e030ops.building.layout.limits import too_many
 from e030ops.building.layout.lines import TOLERANCE, Line
+from e030ops.building.layout.painting import _storey_refusals, _without
 from e030ops.building.layout.places import Places
-from e030ops.building.layout.plans import Load, Plan, _storey_refusals, _without
+from e030ops.building.layout.plans import Load, Plan
 from e030ops.building.layout.tanks import tank_on
 from e030ops.building.layout.wells import Stairwell, well_of
 from e030ops.building.profiles import Profile

@@ -54,8 +54,13 @@ def _proportions(demand: ColumnDemand, profile: ColumnProfile) -> Iterator[Requi
         yield Requirement("sway", "10.13.4.2", demand.sway, axial.LARGEST_SWAY_MAGNIFIER, enlarge="storey")
         most = axial.LARGEST_GRAVITY_STABILITY
         yield Requirement("gravity_stability", "10.13.6", demand.stability, most, enlarge="storey")
-        slenderness = max(_slenderness(demand, profile, axis) for axis in demand.axes)
+    if axes := _buckling_axes(demand):
+        slenderness = max(_slenderness(demand, profile, axis) for axis in axes)
         yield Requirement("slenderness", "10.11.5", slenderness, axial.LARGEST_SLENDERNESS, enlarge="section")
+
+
+def _buckling_axes(demand: ColumnDemand) -> list[int]:
+    return [axis for axis in demand.axes if axis not in demand.held]
 
 
 def _slenderness(demand: ColumnDemand, profile: ColumnProfile, axis: int) -> float:
@@ -71,7 +76,7 @@ def design_forces(demand: ColumnDemand) -> np.ndarray:
     assert demand.forces is not None
     profile, forces = demand.column.profile, demand.forces.every_sign.copy()
     Pu = np.maximum(forces[..., 0], 0)
-    for axis in demand.axes if demand.is_frame else ():
+    for axis in _buckling_axes(demand) if demand.is_frame else ():
         if axial.is_slender(_slenderness(demand, profile, axis), demand.end_ratios[axis]):
             sustained = float(np.clip(1.4 * demand.forces.dead[0, 0] / max(demand.forces.gravity[0, 0, 0], 1e-9), 0, 1))
             stiffness = profile.concrete.modulus * inertia(profile, axis)

@@ -46,7 +46,8 @@ class ColumnDemand:
     and `top` the beams at its ends, None at the base. `stability` is its storey's Q under gravity.
 
     A column of a masonry wall has a demand only if it bends as a column, and `is_frame` only as part of a frame.
-    `yields_first` marks the axes of E.070 Art. 25.1a, and `is_under_wall` a wall that stops on it.
+    `yields_first` marks the axes of E.070 Art. 25.1a, and `is_under_wall` a wall that stops on it. `held` is an
+    axis across a plane frame, along which its slenderness is not judged.
     """
 
     column: Column
@@ -68,6 +69,7 @@ class ColumnDemand:
     is_under_wall: bool
     is_frame: bool
     confines_masonry: bool
+    held: tuple[int, ...] = ()
 
     @property
     def is_short(self) -> bool:
@@ -117,9 +119,15 @@ def column_demands(actions: Actions, beam_profiles: Mapping[Beam, BeamProfile]) 
                 _is_under_wall(layout, column),
                 roles.get(column, "frame") == "frame",
                 column in roles,
+                _across_plane(actions, column),
             )
         )
     return demands
+
+
+def _across_plane(actions: Actions, column: Column) -> tuple[int, ...]:
+    free = list(actions.check.axes)
+    return tuple(axis for axis in (0, 1) if np.linalg.norm(_direction(column, axis)[free]) < _FRAMES_IN)
 
 
 def _floor_fc(layout: Layout, column: Column, beams: list[Beam]) -> float:

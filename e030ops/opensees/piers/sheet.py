@@ -45,10 +45,10 @@ class Course:
         ]
         if not beside:
             return 0.0, self.height
-        reach = _REACH * (pier[1] - pier[0])
-        return max(min(low for low, _ in beside) - reach, 0.0), min(
-            max(high for _, high in beside) + reach, self.height
-        )
+        low, high, length = min(low for low, _ in beside), max(high for _, high in beside), pier[1] - pier[0]
+        # Beside a small opening a wall bends as a whole.
+        reach = max(_REACH * length, length - (high - low))
+        return max(low - reach, 0.0), min(high + reach, self.height)
 
 
 Sheet = tuple[Course, ...]
@@ -114,7 +114,7 @@ def _placed(layout: Layout, runs: list[tuple[int, Run[WallProfile]]]) -> Placed 
         height, storey = level.storey.height, level.number
         own = [run for n, run in runs if n == storey]
         solids = [_block(along(run.line.start, run.line.end), (0.0, height), run.width, run) for run in own]
-        for run, post in ((run, post) for run in own for post in level.plan.posts_near(run.line.shape)):
+        for post in (post for run in own for post in level.plan.posts_near(run.line.shape)):
             x = along(*post.footprint.exterior.coords)
             solids.append(_block(x, (0.0, height), post.profile.moments.area / (x[1] - x[0]), post))
         gaps = [gap for gap in level.plan.openings if not gap.in_infill and lies_in(gap.line, storey)]
