@@ -33,11 +33,12 @@ class Uncarried(Exception):
 
 @dataclass(frozen=True)
 class Surroundings:
-    """A storey's plan and height, the plan of the floor that it stands on (None for the ground), and a stair's well."""
+    """A stair's storey and well. `below` is the plan of the floor that it starts from, or None for the ground."""
 
     plan: Plan
     below: Plan | None
     height: float
+    concrete: str | None
     well: shapely.Polygon
 
 

@@ -83,8 +83,8 @@ class Stairwell:
         """Of the ways that the entry leaves open, the first that fits and is carried in every storey."""
         alike: dict[Surroundings, list[int]] = defaultdict(list)
         for storey in self.storeys:
-            below, height = self.plans[storey - 2] if storey > 1 else None, self._heights[storey - 1]
-            alike[Surroundings(self.plans[storey - 1], below, height, self.well)].append(storey)
+            below, own = self.plans[storey - 2] if storey > 1 else None, self.file.each_storey[storey - 1]
+            alike[Surroundings(self.plans[storey - 1], below, own.height, own.concrete, self.well)].append(storey)
         refusals = []
         for way in self._ways():
             try:
@@ -153,7 +153,7 @@ class Stairwell:
             tuple(flights),
             tuple(landing for landing in landings if landing.outline.area),
             (),
-            self._profile(max(lane.longest_span for lane in lanes)),
+            self._profile(max(lane.longest_span for lane in lanes), around.concrete),
             entry.dead,
             entry.live or e020.STAIR_LIVE_LOADS[self._use],
             self._use,
@@ -174,17 +174,16 @@ class Stairwell:
         usual = max(areas, key=areas.__getitem__, default=least)
         return e020.likely_use(usual, self.file.seismic.category)
 
-    def _profile(self, span: float) -> SlabProfile:
-        if name := self.entry.section:
-            solid = {
-                key: own
-                for key, own in self.profiles.items()
-                if isinstance(own, SlabProfile) and own.spec.type == "solid_slab"
-            }
-            return look_up(name, solid, Text("There is no solid slab section '{name}'.", name=name), "section")
-        profile = make_profile("", SlabSection.model_construct(type="solid_slab", thickness=1.0), self.file)
+    def _profile(self, span: float, concrete: str | None) -> SlabProfile:
+        """In its storey's concrete, unless its section names one."""
+        name, section = self.entry.section or "", SlabSection.model_construct(type="solid_slab", thickness=1.0)
+        if name:
+            slabs = {key: own.spec for key, own in self.profiles.items() if isinstance(own, SlabProfile)}
+            solid = {key: own for key, own in slabs.items() if own.type == "solid_slab"}
+            section = look_up(name, solid, Text("There is no solid slab section '{name}'.", name=name), "section")
+        profile = make_profile(name, section.model_copy(update={"concrete": section.concrete or concrete}), self.file)
         assert isinstance(profile, SlabProfile)
-        waist = self.entry.waist or rules.usual_waist(span, profile.steel.fy)
+        waist = section.thickness if name else self.entry.waist or rules.usual_waist(span, profile.steel.fy)
         return dataclasses.replace(profile, spec=profile.spec.model_copy(update={"thickness": waist}))
 
     def _refusal(self, uncarried: Uncarried, around: Surroundings, storey: int) -> Refusal:
