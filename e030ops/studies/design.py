@@ -29,6 +29,7 @@ from e030ops.designing.schedules import FootingRow, FootingTieRow, PunchingRow, 
 from e030ops.designing.slabs.flat_system import flat_system
 from e030ops.designing.slabs.punching import check_punching
 from e030ops.designing.slabs.schedule import design_slabs
+from e030ops.designing.stairs.schedule import StairRow, design_stairs
 from e030ops.errors import wants_traceback
 from e030ops.result import Result
 from e030ops.standards.ledger.account import Clause, left_out
@@ -56,10 +57,19 @@ class Design(Result):
     punching: tuple[PunchingRow, ...] = ()
     footing_ties: tuple[FootingTieRow, ...] = ()
     building_rules: tuple[Row, ...] = ()
+    stairs: tuple[StairRow, ...] = ()
 
     @property
     def schedules(self) -> tuple[Row, ...]:
-        return (*self.building_rules, *self.punching, *self.slabs, *self.footings, *self.footing_ties, *self.tie_beams)
+        return (
+            *self.building_rules,
+            *self.punching,
+            *self.slabs,
+            *self.stairs,
+            *self.footings,
+            *self.footing_ties,
+            *self.tie_beams,
+        )
 
     @property
     def building(self) -> Building:
@@ -120,6 +130,7 @@ def design(building: Building) -> Design:
     actions = Actions(checked)
     requirements = with_remedies(building.layout, check_members(actions))
     slabs, of_slabs = design_slabs(checked)
+    stairs, of_stairs = design_stairs(checked.building.layout)
     foundation = design_foundation(actions)
     loads, of_loads = live_loads(checked.building.layout)
     founded = with_footings(checked, foundation.base)
@@ -132,9 +143,10 @@ def design(building: Building) -> Design:
         slabs=slabs,
         footings=foundation.footings,
         tie_beams=tie_beams(checked),
-        gaps=(*of_slabs, *foundation.left_out, *masonry_not_evaluated(checked), *of_members, *of_loads),
+        gaps=(*of_slabs, *foundation.left_out, *masonry_not_evaluated(checked), *of_members, *of_loads, *of_stairs),
         punching=check_punching(checked.building),
         footing_ties=foundation.ties,
+        stairs=stairs,
         building_rules=(*with_derived_values(checked, requirements), *loads, *flat_system(checked), *foundation.rules),
     )
 

@@ -11,6 +11,7 @@ from e030ops.analysis.e030.direction import Direction
 from e030ops.analysis.e030.irregularities import main_levels
 from e030ops.analysis.e030.irregularity_rules import irregularity_findings, restriction_findings, transfer_findings
 from e030ops.analysis.e030.overturning import overturning_finding
+from e030ops.analysis.e030.short_columns import fixture_findings
 from e030ops.analysis.e030.skew_drift import skew_drift_findings
 from e030ops.analysis.e030.system_rules import system_findings, use_findings
 from e030ops.analysis.linear.shares import ground_storey
@@ -35,6 +36,7 @@ def code_findings(check: Check) -> Iterator[Finding]:
     yield from restriction_findings(check)
     yield from transfer_findings(check)
     yield from _model(check)
+    yield from fixture_findings(check.model.layout, check.edition.clause("model"))
     for axis, direction in zip(check.axes, check.directions, strict=True):
         yield from _shorter_period(check, axis, direction)
         yield from _forces(check, axis, direction)

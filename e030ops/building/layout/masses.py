@@ -189,7 +189,7 @@ def _floor_lumps(
             yield from along(line, weight * (1 - drop / height if storey == level else drop / height))
     for load in plan.loads:
         shape = load.place.shape if isinstance(load.place, Line) else shapely.Point(load.place)
-        is_roof = not shelter.dwithin(shape, TOLERANCE)
+        is_roof = load.origin[0] != "stairs" and not shelter.dwithin(shape, TOLERANCE)
         weight = load.dead + seismic.live_fraction(category, roof=is_roof) * load.live
         if isinstance(load.place, Line):
             yield from along(load.place, weight * load.place.length)

@@ -17,7 +17,19 @@ from e030ops.building.units import Units
 from e030ops.errors import Problem, Refusal
 from e030ops.text import Text
 
-_PLACEMENTS = ("columns", "beams", "walls", "lintels", "infills", "slabs", "point_loads", "line_loads", "supports")
+_PLACEMENTS = (
+    "columns",
+    "beams",
+    "walls",
+    "lintels",
+    "infills",
+    "slabs",
+    "stairs",
+    "tanks",
+    "point_loads",
+    "line_loads",
+    "supports",
+)
 _MOST_CHECKED = 500
 
 

@@ -14,7 +14,7 @@ from e030ops.analysis.linear.model import LinearModel
 from e030ops.analysis.linear.shares import triangular_forces
 from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.layout.members import Beam, Infill, Wall
-from e030ops.building.layout.plans import Plan, read_plans
+from e030ops.building.layout.plans import Plan
 from e030ops.building.profiles import MasonryProfile
 from e030ops.designing.requirements import Requirement
 from e030ops.designing.schedules import Row
@@ -31,7 +31,8 @@ _INSIDE, _EDGE = 0, 1
 def flat_system(check: Check) -> tuple[Row, ...]:
     """Where half the floors or more are flat, the limits hold for the building. Otherwise, for those storeys."""
     building, layout = check.building, check.building.layout
-    plans, storeys = read_plans(building.file, building.profiles), [level.number for level in main_levels(check.model)]
+    plans = [level.plan for level in building.layout.levels]
+    storeys = [level.number for level in main_levels(check.model)]
     first = {plans[storey - 1]: storey for storey in reversed(storeys) if plans[storey - 1].slabs}
     beams = {plan: [beam for beam in layout.beams if beam.storey == storey] for plan, storey in first.items()}
     loose = {plan: _outside_edge_beams(plan, own) for plan, own in beams.items() if _is_flat(plan, own)}

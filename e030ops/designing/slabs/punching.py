@@ -12,7 +12,7 @@ import shapely
 
 from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.layout.places import Places
-from e030ops.building.layout.plans import Load, Plan, Slab, read_plans
+from e030ops.building.layout.plans import Load, Plan, Slab
 from e030ops.building.model import Building
 from e030ops.designing.requirements import Requirement
 from e030ops.designing.schedules import PunchingRow, governing
@@ -32,7 +32,7 @@ _TURNED = 1.25
 def check_punching(building: Building) -> tuple[PunchingRow, ...]:
     """One row for each column or wall end that bears a slab directly, in each run of alike storeys."""
     floors: dict[tuple[Plan, tuple[Load, ...]], list[int]] = {}
-    for storey, plan in enumerate(read_plans(building.file, building.profiles), start=1):
+    for storey, plan in enumerate((level.plan for level in building.layout.levels), start=1):
         panels = [panel for panel in building.layout.infills if panel.storey == storey + 1]
         infills = tuple(Load(panel.line, round(panel.weight / panel.length, 9), 0.0, ()) for panel in panels)
         if plan.slabs:

@@ -13,7 +13,7 @@ import shapely
 from e030ops.analysis.e030.check import Check
 from e030ops.building.bars import Spacing, read_spacing
 from e030ops.building.layout.lines import TOLERANCE, Line
-from e030ops.building.layout.plans import Plan, Slab, read_plans
+from e030ops.building.layout.plans import Plan, Slab
 from e030ops.designing.actions import Actions
 from e030ops.designing.meshes import mesh_for, per_metre
 from e030ops.designing.requirements import Requirement
@@ -43,7 +43,7 @@ class _Run:
 
 def design_slabs(check: Check) -> tuple[tuple[SlabRow, ...], tuple[str, ...]]:
     """The rows, and the keys of what they leave out."""
-    plans = read_plans(check.building.file, check.building.profiles)
+    plans = [level.plan for level in check.building.layout.levels]
     cuts = {plan: cut_strips(plan) for plan in set(plans) if plan.slabs}
     wall_ends = {plan: _free_wall_ends(plan) for plan in cuts}
     runs: dict[tuple[KeyPath, int, frozenset[Strip], bool | None], _Run] = {}

@@ -11,7 +11,7 @@ from e030ops.report.content.document import Block, Formula, Heading
 from e030ops.report.content.parts import Record, filled, first_sentences, judged, listed, worst
 from e030ops.report.content.table import Column, Table
 from e030ops.report.design import floors as design_floors
-from e030ops.report.design import tables, verdict, words
+from e030ops.report.design import stairs, tables, verdict, words
 from e030ops.report.design.figures import chart
 from e030ops.standards.e060.combinations import NAMES
 from e030ops.studies.design import Design
@@ -22,6 +22,7 @@ _SHOWN = {
     "column_schedule": ("type", "shape", "b", "h", "bars", "ties", "legs"),
     "wall_schedule": ("type", "thickness", "curtains", "vertical", "horizontal", "end_length", "end_bars", "end_ties"),
     "slab_schedule": ("section", "storeys", "direction", "span", "bottom", "top", "ratio", "governs"),
+    "stair_schedule": stairs.SHOWN,
     "building_rules": ("subject", "rule", "clause", "demand", "capacity", "complies"),
     "punching": ("support", "storeys", "position", "shear", "moment", "strength", "solid", "ratio", "governs"),
     "footing_tie_schedule": ("mark", "length", "force", "b", "h", "bars", "ties", "ratio"),
@@ -86,6 +87,7 @@ def _floor_notes(result: Design) -> Iterator[Text]:
         }
         if own := [need for need, size in needs.items() if size]:
             yield Text("{name}: it needs {needs}.", name=slab.name, needs=own)
+    yield from stairs.notes(result)
     if hooked := [footing.mark for footing in result.footings if footing.hooked]:
         yield Text("The bottom bars of {marks} end in standard hooks.", marks=hooked)
     if result.footings and (foundation := result.building.file.foundation):

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from e030ops.building.layout.places import Places
 from e030ops.building.units import Units
 from e030ops.designing.requirements import Requirement
 from e030ops.designing.schedules import FootingRow, Row, SlabRow
+from e030ops.designing.stairs.schedule import StairRow
 from e030ops.report.content.phrases import compared
 from e030ops.report.content.table import DIRECTION, STOREY, Column, Table, Term, storeys_cell
 from e030ops.report.content.words import term
+from e030ops.report.design import stairs
 from e030ops.report.design.gaps import gap
 from e030ops.report.design.rules import MINIMA, REMEDIES, RULES
 from e030ops.studies.design import Design
@@ -91,6 +94,7 @@ _TIE_BEAM = (
     Column("bottom", Text("Bottom bars")),
 )
 _CONDITIONS = {
+    *stairs.CONDITIONS,
     *("concrete_strength", "concrete_cap", "steel_strength", "slab_thickness", "rib_depth", "slab_cracking"),
     *("footing_least_depth", "footing_dowels", "footing_bar_development", "footing_tie_side", "footing_tie_hoops"),
 }
@@ -147,11 +151,13 @@ def tables(design: Design) -> tuple[Table, ...]:
         for row in design.building_rules
         for r in row.requirements
     ]
+    flights = [(*stairs.cells(row, Places(design.building.file.grid)), *_verdict(row)) for row in design.stairs]
     units = design.building.units
     found = (
         Table.of("building_rules", Text("Rules for the whole building"), units, _BUILDING_RULE, rules),
         Table.of("slab_schedule", Text("Slabs"), units, _SLAB + _VERDICT + _SAG, slabs),
         Table.of("punching", Text("Punching of slabs"), units, _PUNCHING + _VERDICT, punching),
+        Table.of("stair_schedule", Text("Stairs"), units, stairs.COLUMNS + _VERDICT, flights),
         Table.of("footing_schedule", Text("Footings"), units, (*_FOOTING, *_VERDICT, _HOOKED), footings),
         Table.of("footing_tie_schedule", Text("Ties between footings"), units, _FOOTING_TIE + _VERDICT, ties),
         Table.of("tie_beam_schedule", Text("Tie beams of masonry walls"), units, _TIE_BEAM + _VERDICT, beams),
@@ -166,7 +172,7 @@ def problems(design: Design) -> list[Text]:
 
 
 def _problem(row: Row, unmet: Requirement, units: Units) -> Text:
-    clause = unmet.clause if unmet.clause.startswith("E.0") else f"E.060 {unmet.clause}"
+    clause = unmet.clause if unmet.clause.startswith(("E.0", "A.0")) else f"E.060 {unmet.clause}"
     rule, remedy = term(RULES, unmet.rule).name, _remedy(row, unmet)
     if not unmet.capacity and unmet.rule not in MINIMA:
         return Text("{name}: {rule} ({clause}). {remedy}", name=row.name, rule=rule, clause=clause, remedy=remedy)
@@ -178,7 +184,7 @@ def _gap(row: Row, unmet: Requirement, units: Units) -> Text:
     if unmet.rule == "flat_wall_share":
         least, share = compared(100 * unmet.demand, 100 * unmet.capacity, "%")
         return Text("it needs {demand} and has {capacity}", demand=least, capacity=share)
-    if isinstance(row, SlabRow) and unmet.clause == row.under_partitions.clause:
+    if isinstance(row, SlabRow | StairRow) and unmet.clause == "9.6.2.6":
         moved, limit = compared(1e3 * unmet.demand, 1e3 * unmet.capacity, "mm")
         return Text("{demand} exceeds {capacity}", demand=moved, capacity=limit)
     return gap(unmet, units)
@@ -191,7 +197,8 @@ def _remedy(row: Row, unmet: Requirement) -> Text:
             "it move.",
             thickness=row.thickness_needed,
         )
-    general = Text("Use a stronger concrete.") if unmet.enlarge == "concrete" else Text("Make it thicker.")
+    thicker = stairs.remedy(row) if isinstance(row, StairRow) else Text("Make it thicker.")
+    general = Text("Use a stronger concrete.") if unmet.enlarge == "concrete" else thicker
     return REMEDIES.get(unmet.rule, general)
 
 

@@ -199,7 +199,7 @@ def quantities(design: Design) -> tuple[Table, Table]:
     members = designing_quantities.quantities(layout)
     amounts = {kind: (own.concrete, own.steel) for kind, own in members.items()}
     floors: dict[str, Any] = {"slabs": design.slabs, "footings": design.footings, "tie_beams": design.tie_beams}
-    floors["footing_ties"] = design.footing_ties
+    floors |= {"footing_ties": design.footing_ties, "stairs": design.stairs}
     for kind, own in floors.items():
         if own:
             amounts[kind] = sum(row.concrete for row in own), sum(row.steel for row in own) / KGF

@@ -11,7 +11,7 @@ from e030ops.analysis.e030.strength import storey_strengths
 from e030ops.analysis.linear.shares import ground_storey, rigidity_centres
 from e030ops.report.content.model import Section
 from e030ops.report.content.table import Table
-from e030ops.report.e030 import evidence, figures, masonry_tables, site, tables, verdict, words
+from e030ops.report.e030 import evidence, figures, fixtures, masonry_tables, site, tables, verdict, words
 from e030ops.text import Text
 
 _DIRECTION_KEYS = (
@@ -44,6 +44,7 @@ def section(check: Check) -> Section:
     full = (
         evidence.site(check),
         tables.storeys(check),
+        *fixtures.tables(check),
         *_analysis_tables(check),
         *masonry_tables.demands(check),
         *map(_as_bare, _analysis_tables(check.bare) if check.bare else ()),
@@ -114,6 +115,7 @@ def data(check: Check) -> dict[str, Any]:
         "basement_weight": sum(level.weight for level in layout.levels[: ground_storey(layout)]) / units.size("force"),
         "storeys": storeys,
         "modes": tables.modes(check).only("period", "ux", "uy", "rz").records(),
+        **{table.key: table.records() for table in fixtures.tables(check)},
         "e030": _code(check),
     }
 

@@ -20,7 +20,7 @@ from e030ops.report.content.parts import filled, listed
 from e030ops.report.content.table import STOREY, Column, Table, storeys_cell
 from e030ops.report.design.tables import concrete_columns
 from e030ops.report.e030 import evidence as e030_evidence
-from e030ops.report.e030 import figures
+from e030ops.report.e030 import figures, fixtures
 from e030ops.report.e030 import site as e030_site
 from e030ops.report.e030 import tables as e030_tables
 from e030ops.report.e030.words import messages
@@ -157,6 +157,7 @@ def weights(check: Check) -> Iterator[Block]:
     table = _from_the_ground(e030_tables.storeys(check), check.building.layout)
     yield replace(table, columns=tuple(replace(c, decimals=1 if c.dimension == "force" else 2) for c in table.columns))
     yield Formula(Text("Weight above the ground: P = {P:.1f} {unit}", P=check.weight, unit=check.building.units.force))
+    yield from fixtures.blocks(check)
 
 
 def overview(own: Building) -> Table:
