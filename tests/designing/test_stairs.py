@@ -11,7 +11,7 @@ from e030ops.designing.clauses import design_provisions, evidence_of
 from e030ops.designing.stairs.demands import SpanDemands
 from e030ops.designing.stairs.schedule import design_stairs
 from e030ops.standards.ledger.account import is_judged_by
-from tests.building.layout.test_stairs import BOX, SHAPES, SIDES, WELL, G, layout, stair_house
+from tests.building.layout.test_stairs import BOX, SHAPES, SIDES, WELL, G, layout, stair_house, with_landing_beam
 from tests.buildings import FC, FY, MODULUS, frame
 
 
@@ -111,6 +111,13 @@ def test_a_landing_makes_short_columns_of_those_that_it_touches(designed):
     [warning] = (each for each in designed.check.findings if each.rule == "short_column")
     assert warning.status == "warning"
     assert "of (0, 0), (0, 3) in storey 1, with free heights of 1.30, 0.90 m" in str(warning.message)
+
+
+def test_a_beam_between_levels_makes_short_columns_with_no_stair():
+    """It is 0.50 m deep with its top at 1.80 m, under beams as deep."""
+    found = e030ops.check(e030ops.load(with_landing_beam(None, drop=1.0))).findings
+    [warning] = (each for each in found if each.rule in ("short_column", "stair_bracing"))
+    assert "of (0, 0), (0, 3) in storeys 1-2, with free heights of 1.30, 0.50 m" in str(warning.message)
 
 
 @pytest.mark.parametrize("edition", [2003, 2018])

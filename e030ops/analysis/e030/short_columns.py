@@ -5,11 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 
-import shapely
-
 from e030ops.building.layout.lines import TOLERANCE
 from e030ops.building.layout.members import Column, Layout
-from e030ops.building.layout.stair_spans import drop_at, low_beams
+from e030ops.building.layout.traits import height_at
 from e030ops.findings import Finding
 from e030ops.text import Text, storey_list
 
@@ -63,9 +61,9 @@ def free_heights(layout: Layout, column: Column) -> tuple[float, ...]:
 
 def _held(layout: Layout, column: Column) -> Iterator[tuple[float, float]]:
     level, footprint = layout.levels[column.storey - 1], column.post.footprint
-    for run in low_beams(level.plan):
-        if shapely.dwithin(footprint, run.line.shape, TOLERANCE):
-            top = level.storey.height - drop_at(run, column.post.point)
+    for run in level.plan.low_beams:
+        if run.traits.drop and footprint.dwithin(run.line.shape, TOLERANCE):
+            top = level.storey.height - height_at(run.line, run.traits.drop, column.post.point)
             yield top - run.profile.spec.depth, top
     for stair in layout.fixtures.stairs:
         if column.storey in stair.storeys:

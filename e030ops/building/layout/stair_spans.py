@@ -15,8 +15,9 @@ import shapely
 
 from e030ops.building.layout.fixtures import Bearing, Flight, Landing, Patch, Piece, StairSpan, across, corners, extent
 from e030ops.building.layout.flights import turn
-from e030ops.building.layout.lines import PARALLEL, TOLERANCE, Line, Point
+from e030ops.building.layout.lines import PARALLEL, TOLERANCE, Line
 from e030ops.building.layout.plans import Plan, Run
+from e030ops.building.layout.traits import height_at
 
 _REACH = 0.15
 """In m: the gap that a landing may bridge to the face of its support."""
@@ -113,10 +114,14 @@ def _under(lane: Lane, landing: Landing, around: Surroundings) -> dict[float, Be
     """The walls, and the beams at its height, that cross a lane under a landing or at its edges."""
     near, far = extent(lane.line, landing.outline)
     found: dict[float, Bearing] = {}
-    for on, runs in (("wall", around.plan.walls), ("beam", low_beams(around.plan))):
+    carriers: dict[str, Sequence[Run[Any]]] = {
+        "wall": _walls_at(around.plan, landing.height),
+        "beam": around.plan.low_beams,
+    }
+    for on, runs in carriers.items():
         for station, run in _crossing(lane, runs, near, far):
             line = across(lane.line, station, lane.width)
-            drop = drop_at(run, lane.line.point(station)) if on == "beam" else 0.0
+            drop = height_at(run.line, run.traits.drop, lane.line.point(station)) if run.traits.drop else 0.0
             is_level = on == "wall" or abs(around.height - drop - landing.height) <= _HEIGHT_TOLERANCE
             is_new = all(abs(station - other) > 2 * _REACH for other in found)
             if is_level and is_new and lies_on(line, footprints(around.plan, runs)):
@@ -124,13 +129,11 @@ def _under(lane: Lane, landing: Landing, around: Surroundings) -> dict[float, Be
     return found
 
 
-def low_beams(plan: Plan) -> list[Run[Any]]:
-    return getattr(plan, "low_beams", [])
-
-
-def drop_at(beam: Any, point: Point) -> float:
-    start, end = beam.traits.drop
-    return float(start + (end - start) * beam.line.station(point) / beam.line.length)
+def _walls_at(plan: Plan, height: float) -> list[Run[Any]]:
+    """Whole where their doors and windows are all above or below that height, and otherwise their piers."""
+    gaps = [gap.line for gap in plan.openings if not gap.in_infill and gap.sill < height < gap.head]
+    unbroken = [run for run in plan.whole_walls if not any(run.line.overlaps(gap, run.width / 2) for gap in gaps)]
+    return [*unbroken, *plan.walls]
 
 
 def _crossing(lane: Lane, runs: Sequence[Run[Any]], near: float, far: float) -> list[tuple[float, Run[Any]]]:
@@ -151,7 +154,7 @@ def _bear_on_floor(lane: Lane, around: Surroundings, end: int) -> None:
     if plan is None:
         lane.bearings[edge] = Bearing(across(lane.line, edge, lane.width), "ground", height)
         return
-    runs = [*plan.beams, *plan.walls]
+    runs: list[Run[Any]] = [*plan.beams, *plan.walls]
     solid = [plan.deck, *footprints(plan, runs)]
     for station in [*(station for station, _ in _crossing(lane, runs, edge, edge)), edge]:
         if lies_on(line := across(lane.line, station, lane.width), solid):

@@ -24,7 +24,6 @@ from e030ops.building.layout.stair_spans import (
     lanes_of,
     lies_on,
     loaded,
-    low_beams,
 )
 from e030ops.building.profiles import Profile, SlabProfile, look_up, make_profile
 from e030ops.building.schema.file import BuildingFile
@@ -126,7 +125,7 @@ class Stairwell:
     def _room(self, plan: Plan) -> shapely.Polygon:
         """The well, less the beams and walls along its sides."""
         room = self.well
-        for side, run in itertools.product(self._sides, [*plan.beams, *low_beams(plan), *plan.walls]):
+        for side, run in itertools.product(self._sides, [*plan.beams, *plan.low_beams, *plan.walls]):
             low, high = extent(side, run.line.shape)
             if side.overlaps(run.line, run.width / 2 + TOLERANCE) and min(high, side.length) - max(low, 0) > 0.3:
                 room = room.difference(run.line.strip(run.width, beyond=side.length))

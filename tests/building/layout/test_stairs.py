@@ -169,6 +169,42 @@ def test_a_landing_with_nothing_under_it_is_refused_with_the_beam_to_add():
     assert str(problem.remedy).endswith("{section: V, points: [[0.00, 0.00], [0.00, 3.00]], drop: 1.40, storeys: 1-2}")
 
 
+def with_landing_beam(stair, drop=1.4, **keys):
+    data = stair_house(stair, walls=(), **keys)
+    data["beams"].append({"section": "V", "points": [[0, 0], [0, 3]], "drop": drop})
+    return data
+
+
+def test_a_landing_beam_takes_the_landing_and_shares_its_weight_between_two_levels():
+    own, without = (e030ops.load(with_landing_beam(stair)).layout for stair in ({"storeys": 2}, None))
+    (_, foot), (bearing, first), (_, second), (_, head) = reactions(own.fixtures.stairs[0])
+    [beam] = (beam for beam in own.beams if beam.storey == 2 and beam.traits.drop)
+    assert (bearing.on, bearing.drop) == ("beam", 1.4)
+    assert own.beam_loads[beam].sum(axis=0) == pytest.approx(first + second)
+    added = [level.weight - other.weight for level, other in zip(own.levels, without.levels, strict=True)]
+    # The stair leaves the floor under it whole, where the other building has its hole.
+    added[0] -= 12 * (24 * 0.15 + 1 + 0.25 * 2)
+    assert added == pytest.approx([(end + (first + second) / 2) @ (1, 0.25) for end in (foot, head)])
+
+
+def test_a_beam_far_from_the_landing_s_height_does_not_carry_it():
+    assert "drop: 1.40" in str(refusal(with_landing_beam({}, drop=0.8)).remedy)
+
+
+def test_a_wall_carries_a_landing_unless_a_window_is_in_its_way():
+    data = stair_house({})
+    data["walls"][0]["openings"] = [{"from": 1, "width": 1, "sill": 1.6, "height": 0.6}]
+    assert reactions(e030ops.load(data).layout.fixtures.stairs[0])[1][0].on == "wall"
+    data["walls"][0]["openings"][0]["sill"] = 1.0
+    assert "Nothing carries the landing" in str(refusal(data).cause)
+
+
+def test_a_stair_is_cast_in_its_storey_s_concrete():
+    data = stair_house({}) | {"storeys": [{"height": 2.8}, {"height": 2.8, "concrete": "strong"}]}
+    data["materials"]["strong"] = {"type": "concrete", "fc": 35}
+    assert [stair.profile.concrete.fc for stair in e030ops.load(data).layout.fixtures.stairs] == [28e3, 35e3]
+
+
 def test_a_floor_edge_with_nothing_under_it_is_refused():
     data = stair_house({"direction": "-x"})
     del data["beams"][1]
