@@ -151,7 +151,7 @@ def landings_of(flights: Sequence[Flight], room: shapely.Polygon) -> list[Landin
         *(Landing(_between(a, b, room), a.top) for a, b in itertools.pairwise(flights)),
         Landing(_strip(last, last.line.length, tail), last.top),
     ]
-    outlines = [piece.outline for piece in (*flights, *landings)]
+    outlines = [flight.outline for flight in flights] + [landing.outline for landing in landings]
     overlap = sum(outline.area for outline in outlines) - shapely.union_all(outlines).area
     if overlap > 3 * TOLERANCE * first.width or any(own.outline.area < TOLERANCE for own in landings[1:-1]):
         cause = Text("The flights overlap, or leave no room for a landing between them.")

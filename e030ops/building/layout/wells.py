@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import shapely
 
@@ -16,7 +17,7 @@ from e030ops.building.layout.fixtures import Stair, across, corners, extent
 from e030ops.building.layout.flights import Way, fit, landings_of, listed
 from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.layout.places import Places
-from e030ops.building.layout.plans import Plan
+from e030ops.building.layout.plans import Plan, Run
 from e030ops.building.layout.stair_spans import (
     Surroundings,
     Uncarried,
@@ -125,7 +126,8 @@ class Stairwell:
     def _room(self, plan: Plan) -> shapely.Polygon:
         """The well, less the beams and walls along its sides."""
         room = self.well
-        for side, run in itertools.product(self._sides, [*plan.beams, *plan.low_beams, *plan.walls]):
+        around: list[Run[Any]] = [*plan.beams, *plan.low_beams, *plan.walls]
+        for side, run in itertools.product(self._sides, around):
             low, high = extent(side, run.line.shape)
             if side.overlaps(run.line, run.width / 2 + TOLERANCE) and min(high, side.length) - max(low, 0) > 0.3:
                 room = room.difference(run.line.strip(run.width, beyond=side.length))
