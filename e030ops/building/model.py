@@ -71,7 +71,9 @@ def _valid(source: Source, like: Building | None) -> Building:
         return Building(source, file, like.profiles, like.layout)
     profiles = read_profiles(file)
     with about_levels(file.storey_names):
-        return Building(source, file, profiles, lay_out(file, profiles))
+        layout = lay_out(file, profiles)
+    lintels = {beam.profile.name: beam.profile for beam in layout.beams if beam.profile.name not in profiles}
+    return Building(source, file, profiles | lintels, layout)
 
 
 def _structure(source: Source, file: BuildingFile) -> tuple[str, str]:

@@ -33,18 +33,15 @@ def with_bars(building: Building, designed: Mapping[Designable, ConcreteProfile]
     sections = _entry(data, "sections", {})
     types: dict[str, dict[str, list[Designable]]] = defaultdict(lambda: defaultdict(list))
     added: dict[str, dict[str, Any]] = {}
-    lintels: dict[str, str] = {}
-    typed = dict(sections)
     for member in building.layout.members:
         if isinstance(member, Designable) and (profile := designed.get(member)):
             assert isinstance(profile, BeamProfile | ColumnProfile | WallProfile)
             keys = _added(member.profile.spec, profile.spec)
             added[repr(keys)] = keys
-            name = member.profile.name
-            if isinstance(member, Beam) and member.is_lintel:
-                name = lintels.get(repr(size := _lintel_section(member, typed))) or _free_name(name, sections)
-                lintels[repr(size)], sections[name] = name, size
-            types[name][repr(keys)].append(member)
+            types[member.profile.name][repr(keys)].append(member)
+            if _list_of(member) == "lintels":
+                size = member.profile.spec.model_dump(include={"type", "b", "h", "cover"})
+                sections.setdefault(member.profile.name, size)
     rewritten, taken = {}, {fold(name) for name in sections}
     for name, given in sections.items():
         rewritten[name] = given
@@ -54,28 +51,16 @@ def with_bars(building: Building, designed: Mapping[Designable, ConcreteProfile]
             own = next(names) if rank else name
             taken.add(fold(own))
             rewritten[own] = _merged(given, added[key])
-            if rank or name in lintels.values():
-                kind = "lintels" if name in lintels.values() else _LISTS[type(members[0])]
-                _entry(data, kind, []).extend(_placements(own, members, Places(building.file.grid)))
+            for kind in (*_LISTS.values(), "lintels") if rank else ("lintels",):
+                if placed := [member for member in members if _list_of(member) == kind]:
+                    _entry(data, kind, []).extend(_placements(own, placed, Places(building.file.grid)))
     sections.clear()
     sections.update(rewritten)
     return from_source(Source(data, building.source.file, building.source.lines))
 
 
-def _lintel_section(lintel: Beam, sections: Mapping[str, Any]) -> dict[str, Any]:
-    """With the size that its wall gives it."""
-    spec = lintel.profile.spec
-    given = sections.get(lintel.profile.name, {"type": "beam", "cover": spec.cover})
-    return _merged(given, {"b": spec.b, "h": spec.h})
-
-
-def _free_name(name: str, sections: Mapping[str, Any]) -> str:
-    taken = {fold(own) for own in sections}
-    return next(
-        own
-        for own in itertools.chain([name], (f"{name}{'abcdefghij'[n % 10]}{n // 10 or ''}" for n in itertools.count()))
-        if fold(own) not in taken
-    )
+def _list_of(member: Designable) -> str:
+    return "lintels" if isinstance(member, Beam) and member.is_lintel else _LISTS[type(member)]
 
 
 def _entry(data: dict[str, Any], key: str, empty: Any) -> Any:
@@ -127,7 +112,7 @@ def _placements(section: str, members: list[Designable], places: Places) -> Iter
 
 def _place(member: Designable) -> tuple[tuple[Point, ...], str]:
     """Its points, and the other keys of its placement as JSON."""
-    keys = {} if isinstance(member, Beam) and member.is_lintel else member.traits.keys
+    keys = {} if _list_of(member) == "lintels" else member.traits.keys
     if isinstance(member, Column):
         post = member.post
         own = {"angle": round(math.degrees(post.angle), 9), "foot": post.foot, "through": post.passes}

@@ -69,6 +69,13 @@ class Line:
         """Whether the other line lies along this one's axis."""
         return self.is_parallel(other) and max(abs(self.offset(other.start)), abs(self.offset(other.end))) <= within
 
+    def shared_length(self, other: Line, within: float = 0.0) -> float:
+        """What it has in common with a line on its axis, or within some distance of that."""
+        if not self.overlaps(other, within + TOLERANCE):
+            return 0.0
+        low, high = sorted(map(self.station, (other.start, other.end)))
+        return max(min(high, self.length) - max(low, 0.0), 0.0)
+
     def crossing(self, other: Line) -> float | None:
         """The station where the two axes meet, within either line or not."""
         if self.is_parallel(other):

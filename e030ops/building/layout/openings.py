@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import dataclasses
 import itertools
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
 import shapely
 
 from e030ops.building.layout.lines import TOLERANCE, Line
+from e030ops.building.layout.lintels import Lintels, WallRun
 from e030ops.building.layout.plans import Gap, Load, Plan, Run
 from e030ops.building.layout.traits import Traits
-from e030ops.building.profiles import BeamProfile, MasonryProfile, WallProfile, make_profile, panel_weight
+from e030ops.building.profiles import MasonryProfile, WallProfile, panel_weight
 from e030ops.building.schema.file import BuildingFile
-from e030ops.building.schema.sections import BeamSection
-from e030ops.errors import InputError, Problem, Refusal
+from e030ops.errors import InputError, Problem
 from e030ops.text import Text
 
 _SHALLOWEST_LINTEL = 0.15
@@ -26,14 +27,12 @@ _TIE_BEAM_DEPTH = 0.20
 _SAME_OPENING = 0.8
 """A sill and the lintel under it are one beam if the sill covers this share of the lintel."""
 
-WallRun = Run[WallProfile | MasonryProfile]
-
 
 def with_openings(plans: Sequence[Plan], file: BuildingFile) -> list[Plan]:
     """Each wall with openings gives way to its piers, and its lintels join the beams."""
-    if not any(plan.openings for plan in plans):
+    if not any(plan.openings or plan.lintels for plan in plans):
         return list(plans)
-    heights, lintels = [storey.height for storey in file.each_storey], _Lintels(file)
+    heights, lintels = [storey.height for storey in file.each_storey], Lintels(file)
     made: dict[tuple[Plan, float, Plan], Plan] = {}
     nothing = Plan()
     keys = list(zip(plans, heights, [*plans[1:], nothing], strict=True))
@@ -41,6 +40,7 @@ def with_openings(plans: Sequence[Plan], file: BuildingFile) -> list[Plan]:
         if (plan, height, above) not in made:
             _refuse_too_high(plan, height, storey)
             made[plan, height, above] = _cut(plan, height, above, lintels) if plan.openings or above.openings else plan
+    lintels.refuse_unused(plans)
     return [made[key] for key in keys]
 
 
@@ -64,63 +64,56 @@ def _refuse_too_high(plan: Plan, height: float, storey: int) -> None:
         raise InputError([Problem(cause, Text("Lower its sill or its height."), gap.origin)])
 
 
-def _cut(plan: Plan, height: float, above: Plan, lintels: _Lintels) -> Plan:
+def _cut(plan: Plan, height: float, above: Plan, lintels: Lintels) -> Plan:
+    """What no lintel weighs of the wall over an opening, and of the sills on this level, becomes a load."""
     gaps = [gap for gap in plan.openings if not gap.in_infill]
     piers = [pier for run in plan.walls for pier in _without(run, [gap.line for gap in gaps])]
     piers = [pier for pier in piers if pier in plan.walls or _is_a_pier(pier, plan)]
     beams, loads = list(plan.beams), list(plan.loads)
     sills = {gap: run for gap in above.openings if not gap.in_infill and (run := wall_at(above.walls, gap.line))}
-    in_lintels: dict[Gap, float] = {}
+    in_lintels: dict[Gap, float] = defaultdict(float)
     for row in _side_by_side(gaps):
-        line = Line(row[0].line.start, row[-1].line.end)
-        wall = wall_at(plan.walls, row[0].line)
+        line, wall = Line(row[0].line.start, row[-1].line.end), wall_at(plan.walls, row[0].line)
         assert wall is not None
-        depth, sill = round(height - max(gap.head for gap in row), 6), _sill_over(line, sills)
-        drawn = [run for run in beams if _shared(run.line, line, wall.width / 2) > line.length - run.width]
-        deepest = max((run.profile.spec.depth for run in drawn), default=0.0)
-        if isinstance(wall.profile, MasonryProfile):
-            own = 0.0 if drawn else _slab_depth(plan, line)
-        else:
-            own = depth + sill if depth + sill >= _SHALLOWEST_LINTEL and depth + sill > deepest + TOLERANCE else 0.0
-        is_of_wall = bool(own) and isinstance(wall.profile, WallProfile)
-        if own:
-            reach = _between_supports(line, wall, piers, plan)
+        drawn = [run for run in beams if run.line.shared_length(line, wall.width / 2) > line.length - run.width]
+        depth, sill = max((run.profile.spec.depth for run in drawn), default=0.0), 0.0
+        size = _lintel_size(plan, wall, line, height - max(gap.head for gap in row), _sill_over(line, sills), depth)
+        if size:
+            (depth, sill), reach = size, _between_supports(line, wall, piers, plan)
             beams = [part for run in beams for part in _without(run, [reach], wall.width / 2)]
-            traits = Traits(wall.traits.name, wall.traits.stiffness, sill=sill if is_of_wall else 0.0)
-            beams.append(Run(reach, lintels.profile(plan, line, wall, own), wall.width, row[0].origin, traits))
+            traits = Traits(wall.traits.name, wall.traits.stiffness, sill=sill)
+            beams.append(Run(reach, lintels.profile(plan, line, wall, depth + sill), wall.width, row[0].origin, traits))
         bare = wall.width * wall.profile.material.unit_weight
         for gap in row:
-            counted = depth if is_of_wall else min(deepest, height - gap.head)
-            loads += _weight(gap, (height - gap.head) * panel_weight(wall.profile) - counted * bare)
-        if is_of_wall and sill:
-            # The lintel weighs its sill all along, which the wall above may cover in part.
-            covered = sum(_shared(line, gap.line) for gap in sills)
-            in_lintels |= {
-                gap: sill * bare * line.length / covered * _shared(line, gap.line) / gap.line.length
-                for gap in sills
-                if _shared(line, gap.line) > TOLERANCE
-            }
+            over = height - gap.head
+            loads += _weight(gap, over * panel_weight(wall.profile) - min(depth, over) * bare)
+        for gap in sills:
+            in_lintels[gap] += sill * bare * line.shared_length(gap.line) / gap.line.length
     for gap, run in sills.items():
-        loads += _weight(gap, gap.sill * panel_weight(run.profile) - in_lintels.get(gap, 0.0))
+        loads += _weight(gap, gap.sill * panel_weight(run.profile) - in_lintels[gap])
     beams.sort(key=lambda run: (run.line.start, run.line.end))
     return dataclasses.replace(plan, walls=piers, beams=beams, loads=loads, whole_walls=plan.walls)
+
+
+def _lintel_size(
+    plan: Plan, wall: WallRun, line: Line, over: float, sill: float, drawn: float
+) -> tuple[float, float] | None:
+    """Its depth below the level and above it. There is none where a beam that is `drawn` that deep serves."""
+    if isinstance(wall.profile, MasonryProfile):
+        beside = [slab.profile.spec.thickness for slab in plan.slabs if slab.shape.dwithin(line.shape, wall.width)]
+        return None if drawn else (max([*beside, _SHALLOWEST_LINTEL]) if beside else _TIE_BEAM_DEPTH, 0.0)
+    return (over, sill) if over + sill > max(_SHALLOWEST_LINTEL - TOLERANCE, drawn + TOLERANCE) else None
 
 
 def _weight(gap: Gap, per_metre: float) -> list[Load]:
     return [Load(gap.line, per_metre, 0.0, gap.origin)] if per_metre > 1e-6 else []
 
 
-def _shared(line: Line, other: Line, within: float = 0.0) -> float:
-    """The length that two lines on one axis have in common."""
-    if not line.overlaps(other, within + TOLERANCE):
-        return 0.0
-    low, high = sorted(map(line.station, (other.start, other.end)))
-    return max(min(high, line.length) - max(low, 0.0), 0.0)
-
-
 def _without(run: Run[Any], gaps: Sequence[Line], within: float = 0.0) -> list[Run[Any]]:
     line = run.line
-    cuts = sorted(sorted(map(line.station, (g.start, g.end))) for g in gaps if _shared(line, g, within) > TOLERANCE)
+    cuts = sorted(
+        sorted(map(line.station, (g.start, g.end))) for g in gaps if line.shared_length(g, within) > TOLERANCE
+    )
     if not cuts:
         return [run]
     ends = [0.0, *itertools.chain(*cuts), line.length]
@@ -152,16 +145,11 @@ def _sill_over(line: Line, sills: dict[Gap, WallRun]) -> float:
     over = [
         gap
         for gap, run in sills.items()
-        if isinstance(run.profile, WallProfile) and _shared(line, gap.line) > TOLERANCE
+        if isinstance(run.profile, WallProfile) and line.shared_length(gap.line) > TOLERANCE
     ]
-    if sum(_shared(line, gap.line) for gap in over) < _SAME_OPENING * line.length:
+    if sum(line.shared_length(gap.line) for gap in over) < _SAME_OPENING * line.length:
         return 0.0
     return min(gap.sill for gap in over)
-
-
-def _slab_depth(plan: Plan, line: Line) -> float:
-    beside = [slab.profile.spec.thickness for slab in plan.slabs if slab.shape.dwithin(line.shape, 0.3)]
-    return max([*beside, _SHALLOWEST_LINTEL]) if beside else _TIE_BEAM_DEPTH
 
 
 def _between_supports(line: Line, wall: WallRun, piers: Sequence[WallRun], plan: Plan) -> Line:
@@ -178,40 +166,3 @@ def _between_supports(line: Line, wall: WallRun, piers: Sequence[WallRun], plan:
         axes += [station for other in across if (station := line.crossing(other)) is not None]
         ends.append(min(axes, key=lambda station: abs(station - end), default=end))
     return line.part(*ends)
-
-
-class _Lintels:
-    """Their sections: the size of the wall, and the bars that `lintels` gives. Those that are alike share one."""
-
-    def __init__(self, file: BuildingFile) -> None:
-        self.file = file
-        self._made: dict[tuple[Any, ...], BeamProfile] = {}
-
-    def profile(self, plan: Plan, line: Line, wall: WallRun, depth: float) -> BeamProfile:
-        given = next((run for run in plan.lintels if _shared(line, run.line, wall.width / 2) > line.length / 2), None)
-        concrete = wall.profile.concrete if isinstance(wall.profile, WallProfile) else given and given.profile.concrete
-        size = {"b": wall.width, "h": round(depth, 4)}
-        key = (
-            given.profile.name if given else None,
-            wall.width,
-            size["h"],
-            id(concrete),
-            isinstance(wall.profile, WallProfile) and wall.profile.spec.cover,
-        )
-        if key not in self._made:
-            if given:
-                name, spec = given.profile.name, given.profile.spec.model_copy(update=size)
-            else:
-                cover = {"cover": wall.profile.spec.cover if isinstance(wall.profile, WallProfile) else 0.025}
-                name, spec = (
-                    f"D{100 * wall.width:g}x{100 * depth:g}",
-                    BeamSection.model_construct(type="beam", **size, **cover),
-                )
-            try:
-                made = make_profile(name, spec, self.file)
-            except Refusal as refusal:
-                problem = dataclasses.replace(refusal.problem, path=given.origin if given else wall.origin)
-                raise InputError([problem]) from None
-            assert isinstance(made, BeamProfile)
-            self._made[key] = dataclasses.replace(made, concrete=concrete or made.concrete)
-        return self._made[key]

@@ -239,6 +239,7 @@ def _plan(steps: Sequence[Step]) -> Plan:
     plan.posts.sort(key=lambda post: post.point)
     plan.walls = _meeting(plan.walls, plan.walls)
     plan.beams = _meeting(plan.beams, [*plan.walls, *plan.beams])
+    plan.openings = [gap if gap.in_infill else _to_axes(gap, plan.walls) for gap in plan.openings]
     plan.low_beams = _meeting(plan.low_beams, [*plan.walls, *plan.low_beams])
     for post in (post for post in plan.posts if post.passes):
         hole = post.footprint.buffer(_CLEAR_OF_A_SLAB, join_style="mitre")
@@ -264,6 +265,12 @@ def _meeting(runs: list[Run[Any]], others: list[Run[Any]]) -> list[Run[Any]]:
     moved = [(run, snapped(run, 0.0), snapped(run, run.line.length)) for run in runs]
     runs = [run.on(run.line.part(a, b)) if b - a > 5 * TOLERANCE else run for run, a, b in moved]
     return sorted(runs, key=lambda run: (run.line.start, run.line.end))
+
+
+def _to_axes(gap: Gap, walls: list[Run[Any]]) -> Gap:
+    """A pier ends on the axis of a wall that crosses at its edge, as any wall does."""
+    (run,) = _meeting([Run(gap.line, None, 0.0, gap.origin)], walls)
+    return dataclasses.replace(gap, line=run.line)
 
 
 def _refuse_doubled(runs: Sequence[Run[Any]]) -> None:

@@ -37,14 +37,14 @@ def softenings(layout: Layout) -> dict[Wall | Beam, Softening]:
     if Softening not in layout.derived:
         found: dict[Wall | Beam, Softening] = {}
         for placed in sheets(layout):
-            factors, error = _fitted(placed.sheet)
+            factors, error = _fitted(tuple(placed.courses))
             for wall, (index, pier) in placed.walls.items():
-                course, own = placed.sheet[index], factors[index]
+                course, own = placed.courses[index], factors[index]
                 found[wall] = Softening(
                     own[PIER_BENDING], own[PIER_SHEAR], error, course.free_height(course.piers[pier])
                 )
             for beam, (index, lintel) in placed.beams.items():
-                longer, own = lintel_softening(placed.sheet[index].lintels[lintel]), factors[index][LINTEL]
+                longer, own = lintel_softening(placed.courses[index].lintels[lintel]), factors[index][LINTEL]
                 found[beam] = Softening(own * longer**3, own * longer, error)
         layout.derived[Softening] = found
     return layout.derived[Softening]

@@ -3,17 +3,24 @@
 from __future__ import annotations
 
 import itertools
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import shapely
 
 from e030ops.building.layout.frame import connected
-from e030ops.building.layout.lines import TOLERANCE, Line, Point
-from e030ops.building.layout.members import Beam, Layout, Wall
-from e030ops.building.layout.plans import Post, Run
+from e030ops.building.layout.lines import TOLERANCE, Line
+from e030ops.building.layout.members import Beam, Layout, Level, Wall
+from e030ops.building.layout.openings import wall_at
+from e030ops.building.layout.plans import Gap, Plan, Post, Run
 from e030ops.building.profiles import WallProfile
 
 _REACH = 0.35
 """Of its length: how far a pier bends on behind its sills and lintels, before the fit corrects it."""
+_IN_LINE = 0.1
 
 
 @dataclass(frozen=True)
@@ -58,96 +65,77 @@ Sheet = tuple[Course, ...]
 class Placed:
     """A sheet, with the course and the pier or lintel that each member is."""
 
-    sheet: Sheet
+    courses: list[Course]
     walls: dict[Wall, tuple[int, int]]
     beams: dict[Beam, tuple[int, int]]
 
 
 def sheets(layout: Layout) -> Iterator[Placed]:
-    if not any(level.plan.openings for level in layout.levels):
+    """Those with an opening, and a pier in every storey."""
+    if all(gap.in_infill for level in layout.levels for gap in level.plan.openings):
         return
-    runs = [
-        (level.number, run)
+    runs = {
+        level.number: [
+            run for run in level.plan.whole_walls or level.plan.walls if isinstance(run.profile, WallProfile)
+        ]
         for level in layout.levels
-        for run in level.plan.whole_walls or level.plan.walls
-        if isinstance(run.profile, WallProfile)
-    ]
-    by_storey = {n: [run for own, run in runs if own == n] for n in range(len(layout.levels) + 2)}
+    }
     roots = connected(
-        [(n, run), *((m, other) for m in (n, n + 1) for other in by_storey[m] if _touch(run.line, other.line))]
-        for n, run in runs
+        [(n, run), *((m, other) for m in (n, n + 1) for other in runs.get(m, ()) if _touch(run.line, other.line))]
+        for n, own in runs.items()
+        for run in own
     )
-    for root in dict.fromkeys(roots.values()):
-        own = [pair for pair in runs if roots[pair] == root]
-        if placed := _placed(layout, own):
-            yield placed
+    stacks: dict[object, dict[int, list[Run[Any]]]] = defaultdict(lambda: defaultdict(list))
+    for n, run in ((n, run) for n, own in runs.items() for run in own):
+        stacks[roots[n, run]][n].append(run)
+    members: dict[int, list[Wall | Beam]] = defaultdict(list)
+    for member in (*layout.walls, *(beam for beam in layout.beams if beam.profile.spec.h and not beam.is_low)):
+        members[member.storey].append(member)
+    in_floors = {joint for body in layout.bodies if body.is_rigid for joint in body.joints}
+    for stack in stacks.values():
+        if any(_gaps(layout.levels[n - 1].plan, own) for n, own in stack.items()):
+            placed, axis = Placed([], {}, {}), next(iter(stack.values()))[0].line
+            for n, own in stack.items():
+                _add_course(placed, axis, layout.levels[n - 1], own, members[n], in_floors)
+            if all(course.piers for course in placed.courses):
+                yield placed
 
 
 def _touch(line: Line, other: Line) -> bool:
-    return line.overlaps(other, 0.1) and line.shape.dwithin(other.shape, 0.1)
+    return line.overlaps(other, _IN_LINE) and line.shape.dwithin(other.shape, _IN_LINE)
 
 
-def _placed(layout: Layout, runs: list[tuple[int, Run[WallProfile]]]) -> Placed | None:
-    axis, first, last = runs[0][1].line, runs[0][0], runs[-1][0]
-    in_floors = {joint for body in layout.bodies if body.is_rigid for joint in body.joints}
+def _gaps(plan: Plan, runs: list[Run[Any]]) -> list[Gap]:
+    return [gap for gap in plan.openings if not gap.in_infill and wall_at(runs, gap.line)]
 
-    def along(*points: Point) -> tuple[float, float]:
-        stations = [round(axis.station(point), 3) for point in points]
+
+def _add_course(
+    placed: Placed, axis: Line, level: Level, runs: list[Run[Any]], members: list[Wall | Beam], in_floors: set[int]
+) -> None:
+    def along(shape: shapely.Geometry) -> tuple[float, float]:
+        stations = [round(axis.station((x, y)), 3) for x, y in shapely.get_coordinates(shape).tolist()]
         return min(stations), max(stations)
 
-    def lies_in(line: Line, storey: int) -> bool:
-        middle = line.point(line.length / 2)
-        return any(
-            n == storey and run.line.overlaps(line, run.width / 2) and run.line.holds(run.line.station(middle))
-            for n, run in runs
-        )
-
-    if not any(
-        lies_in(gap.line, n)
-        for n in range(first, last + 1)
-        for gap in layout.levels[n - 1].plan.openings
-        if not gap.in_infill
-    ):
-        return None
-    courses, walls, beams = [], {}, {}
-    for index, level in enumerate(layout.levels[first - 1 : last]):
-        height, storey = level.storey.height, level.number
-        own = [run for n, run in runs if n == storey]
-        solids = [_block(along(run.line.start, run.line.end), (0.0, height), run.width, run) for run in own]
-        for post in (post for run in own for post in level.plan.posts_near(run.line.shape)):
-            x = along(*post.footprint.exterior.coords)
-            solids.append(_block(x, (0.0, height), post.profile.moments.area / (x[1] - x[0]), post))
-        gaps = [gap for gap in level.plan.openings if not gap.in_infill and lies_in(gap.line, storey)]
-        voids = [Block(along(gap.line.start, gap.line.end), (gap.sill, min(gap.head, height)), 0, 0, 0) for gap in gaps]
-        piers = _piers(solids, voids)
-        spans = [
-            b
-            for b in layout.beams
-            if b.storey == storey and not b.is_low and lies_in(b.line, storey) and b.profile.spec.h
-        ]
-        lintels = []
-        for beam in spans:
-            sill, clear = (
-                beam.traits.sill or 0.0,
-                beam.line.part(beam.supports[0].face, beam.line.length - beam.supports[1].face),
-            )
-            beams[beam] = index, len(lintels)
-            lintels.append(
-                _block(
-                    along(clear.start, clear.end), (sill - beam.profile.spec.depth, sill), beam.profile.spec.width, beam
-                )
-            )
-        legs = [
-            w
-            for w in layout.walls
-            if w.storey == storey and isinstance(w.profile, WallProfile) and lies_in(w.shape.line, storey)
-        ]
-        for leg in legs:
-            centre = axis.station(leg.shape.centre)
-            walls[leg] = index, min(range(len(piers)), key=lambda k: max(piers[k][0] - centre, centre - piers[k][1]))
-        is_tied = any(leg.joints[1] in in_floors for leg in legs)
-        courses.append(Course(height, tuple(solids), tuple(voids), tuple(piers), tuple(lintels), is_tied))
-    return Placed(tuple(courses), walls, beams)
+    index, whole = len(placed.courses), (0.0, level.storey.height)
+    solids = [_block(along(run.line.shape), whole, run.width, run) for run in runs]
+    for post in (post for run in runs for post in level.plan.posts_near(run.line.shape)):
+        x = along(post.footprint)
+        solids.append(_block(x, whole, post.profile.moments.area / (x[1] - x[0]), post))
+    voids = [
+        Block(along(gap.line.shape), (gap.sill, min(gap.head, whole[1])), 0, 0, 0) for gap in _gaps(level.plan, runs)
+    ]
+    piers, lintels, is_tied = _piers(solids, voids), list[Block](), False
+    for member in members:
+        if isinstance(member, Beam) and wall_at(runs, member.line):
+            spec, sill, (first, last) = member.profile.spec, member.traits.sill or 0.0, member.supports
+            clear = member.line.part(first.face, member.line.length - last.face)
+            placed.beams[member] = index, len(lintels)
+            lintels.append(_block(along(clear.shape), (sill - spec.depth, sill), spec.width, member))
+        elif isinstance(member, Wall) and wall_at(runs, member.shape.line) and piers:
+            centre = axis.station(member.shape.centre)
+            placed.walls[member] = index, int(np.argmin([max(low - centre, centre - high) for low, high in piers]))
+            is_tied |= member.joints[1] in in_floors
+    placed.courses.append(Course(whole[1], tuple(solids), tuple(voids), tuple(piers), tuple(lintels), is_tied))
 
 
 def _block(
