@@ -87,7 +87,7 @@ def layout_findings(
 
 
 def _unsupported_length(model: LinearModel, wall: Wall) -> float:
-    if wall.storey == 1:
+    if model.layout.is_founded(wall):
         return 0.0
     length = wall.shape.line.shape.difference(_walls_in_plan(model, wall.storey - 1)).length
     return length if length > TOLERANCE else 0.0

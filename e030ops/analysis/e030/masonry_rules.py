@@ -19,7 +19,6 @@ from e030ops.analysis.e030.masonry_forces import (
 )
 from e030ops.analysis.e030.masonry_layout import building_findings, clear_height, column_spacing, layout_findings
 from e030ops.analysis.e030.masonry_panels import bearing_findings, wall_out_of_plane
-from e030ops.analysis.e030.supports import is_founded
 from e030ops.analysis.linear.model import AXES, LinearModel
 from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.layout.members import Layout, Wall
@@ -118,7 +117,7 @@ def _counted_walls(layout: Layout) -> list[Wall]:
     for wall in sorted(layout.walls, key=lambda wall: wall.storey):
         shape = wall.shape
         below = shapely.union_all([other.shape.footprint for other in counted if other.storey == wall.storey - 1])
-        stands = is_founded(layout, wall) or shape.line.shape.difference(below.buffer(TOLERANCE)).length <= TOLERANCE
+        stands = layout.is_founded(wall) or shape.line.shape.difference(below.buffer(TOLERANCE)).length <= TOLERANCE
         is_reinforced = isinstance(wall.profile, WallProfile) or not free_ends(shape)
         if stands and is_reinforced and shape.length >= e070.SHORTEST_WALL - 1e-9:
             counted.append(wall)

@@ -108,7 +108,7 @@ def column_demands(actions: Actions, beam_profiles: Mapping[Beam, BeamProfile]) 
                 float(actions.sway_magnifiers[:, column.storey - 1].max()),
                 _end_ratios(own.dead[[0, -1], 1:3], _at_ends(actions, column, swaying)) if own else (-1.0, -1.0),
                 max(column.clear_height - max(split, column.sill), 0.1),
-                None if column.storey == 1 else framing(column, column.joints[0]),
+                None if layout.is_founded(column) else framing(column, column.joints[0]),
                 framing(column, column.joints[-1]),
                 ending.get(column.joints[0]),
                 starting.get(column.joints[-1]),

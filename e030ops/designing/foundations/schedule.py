@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from e030ops.analysis.e030.check import Check
 from e030ops.analysis.e030.overturning import Base, overturns
+from e030ops.building.layout.members import Layout
 from e030ops.building.profiles import ConcreteProfile, make_profile
 from e030ops.building.schema.sections import SlabSection
 from e030ops.building.schema.settings import Foundation
@@ -49,14 +50,16 @@ def design_foundation(actions: Actions) -> DesignedFoundation:
     materials, found = make_profile("", section, file), stems(actions)
     assert isinstance(materials, ConcreteProfile)
     types = _steady_types(check, found, ground, materials)
-    placed, is_whole = [footing for kind in types for footing in kind], None not in found
+    placed, is_stepped = [footing for kind in types for footing in kind], _is_stepped(check.model.layout)
+    is_whole = None not in found and not is_stepped
     rows = tuple(_row(f"Z{number}", kind, placed, actions.least_fc) for number, kind in enumerate(types, start=1))
     groups = standing_groups(check.model.layout)
     ties, are_tied = design_ties(groups, placed, materials, rule.clause) if needs_ties else ((), True)
     sliding = _sliding(check, placed)
     left_out = {
-        "wall_footings": not is_whole,
-        "footing_ties": not are_tied,
+        "wall_footings": None in found,
+        "uphill_footings": is_stepped,
+        "footing_ties": not are_tied or needs_ties and is_stepped,
         "foundation_sliding": is_whole and sliding.advisory,
     }
     return DesignedFoundation(
@@ -66,6 +69,11 @@ def design_foundation(actions: Actions) -> DesignedFoundation:
         rules=(Row(name=Text("The foundation"), requirements=(sliding,)),) if is_whole or sliding.is_met else (),
         base=_base(types, is_whole),
     )
+
+
+def _is_stepped(layout: Layout) -> bool:
+    """A support above the base takes the shear of the floor that it holds, which no member's forces show."""
+    return any(layout.joints[joint].level for joint in layout.restraints)
 
 
 def _steady_types(

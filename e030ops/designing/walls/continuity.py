@@ -63,7 +63,7 @@ def courses(model: LinearModel) -> dict[Wall, Course]:
         leg: tuple(w for w in (bearings[leg].below if leg in bearings else ()) if isinstance(w, Wall) and w in groups)
         for leg in groups
     }
-    ground = sum(level.storey.basement for level in layout.levels) + 1
+    ground = sum(level.elevation <= layout.ground for level in layout.levels) + 1
     feet: dict[Wall, Wall] = {}
     critical: dict[Wall, tuple[Wall, ...]] = {}
     broken = set()
@@ -74,7 +74,7 @@ def courses(model: LinearModel) -> dict[Wall, Course]:
         inherited = tuple(dict.fromkeys(each for wall in below for each in critical[wall])) if continues else ()
         steps_back = continues and _steps_back(leg, below, runs, groups)
         critical[leg] = (*inherited, leg) if steps_back or not continues else inherited
-        if steps_back or leg.storey > 1 and _overhangs(leg, below):
+        if steps_back or not layout.is_founded(leg) and _overhangs(leg, below):
             broken |= {feet[leg], *(feet[wall] for wall in below)} if continues else {leg}
     tops = {leg: leg.storey for leg in groups}
     for leg in reversed(groups):
