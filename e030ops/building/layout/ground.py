@@ -38,7 +38,7 @@ def _held_weight(layout: Layout, level: Level, axis: int) -> float:
     rigid = {joint: own for joint, own in layout.restraints.items() if math.isinf(own.stiffness[axis])}
     ties = [beam.joints for beam in layout.beams if abs(beam.line.direction[axis]) > _IN_LINE]
     ties += [link.joints for link in layout.links]
-    neighbours = defaultdict(set)
+    neighbours: dict[int, set[int]] = defaultdict(set)
     for joints in ties:
         if all(layout.joints[joint].level == level.number for joint in joints):
             for joint in joints:

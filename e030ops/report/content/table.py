@@ -19,11 +19,19 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 class Term:
     """One of a fixed set of values: `key` is for programs and `name` for people."""
 
-    key: str | int
+    key: str
     name: Text
 
 
-Cell = float | int | bool | str | Text | Term | None
+@dataclass(frozen=True)
+class NamedStorey:
+    """As a `Term`, for a storey's number."""
+
+    key: int
+    name: str
+
+
+Cell = float | int | bool | str | Text | Term | NamedStorey | None
 
 
 @dataclass(frozen=True)
@@ -116,7 +124,7 @@ def shown(cell: Cell, decimals: int) -> str:
         return f"{cell:z.{decimals}f}"
     if isinstance(cell, Citation):
         return cell.worded
-    return printable(cell.name if isinstance(cell, Term) else cell)
+    return printable(cell.name if isinstance(cell, Term | NamedStorey) else cell)
 
 
 def printable(text: object) -> str:
@@ -133,18 +141,18 @@ def _cell(value: Any, size: float) -> Cell:
 
 def _storey_by_name(column: Column, cell: Cell) -> Cell:
     if column.key == STOREY.key and isinstance(cell, int) and (name := level_name(cell)):
-        return Term(cell, Text("{value}", value=name))
+        return NamedStorey(cell, name)
     return cell
 
 
 def _number_and_name(column: Column, cell: Cell) -> tuple[Cell, ...]:
     if column.key not in _NAMES:
         return (cell,)
-    return (cell.key, cell.name) if isinstance(cell, Term) else (cell, None)
+    return (cell.key, cell.name) if isinstance(cell, Term | NamedStorey) else (cell, None)
 
 
 def _plain(cell: Cell) -> Any:
-    return cell.key if isinstance(cell, Term) else str(cell) if isinstance(cell, Text) else cell
+    return cell.key if isinstance(cell, Term | NamedStorey) else str(cell) if isinstance(cell, Text) else cell
 
 
 def _csv_cell(value: Any) -> Any:

@@ -97,11 +97,11 @@ def _draw(run: Run, ax: Axes) -> None:
     title(ax, 100, run.check.building.name, Text("Each dotted line is the limit of the analysis of its colour."))
     for axis, own in zip(axes, figures.panels(ax, 1, len(axes)), strict=True):
         for each in _along(run, axis):
-            colour, name = _COLOURS[str(each.analysis.key).split()[0]], each.analysis.name
+            colour, name = _COLOURS[each.analysis.key.split()[0]], each.analysis.name
             if each.drifts is None:
                 own.plot([], [], " ", label=str(Text("{name}: past the curve's end", name=name)))
             else:
-                style = "--" if "-" in str(each.analysis.key) else "-"
+                style = "--" if "-" in each.analysis.key else "-"
                 own.plot(*storey_steps(layout, each.drifts), style, color=colour, linewidth=2, label=str(name))
             if each.limit:
                 own.axvline(each.limit, color=colour, linestyle=":")

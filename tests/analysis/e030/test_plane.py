@@ -149,3 +149,11 @@ def test_the_exported_script_lists_the_same_modes(tmp_path):
     periods = [float(line.split()[-2]) for line in lines if line.startswith("Mode")]
     assert periods == pytest.approx(e030ops.check(building).modes.periods, abs=1e-6)
     assert not [line for line in lines if "forces in y" in line]
+
+
+def test_a_pinned_portal_stands_in_its_plane():
+    """Each column sways by h³ / 3 E Ic + h² L / 6 E Ib under a unit force."""
+    pins = [{"at": "all", "type": "pinned"}]
+    check = checked(portal(modelling=SLENDER, supports=pins, storeys=[{"height": 3, "weight": 400}]))
+    stiffness = 2 * MODULUS / (3**3 / (3 * COLUMN) + 3**2 * 5 / (6 * BEAM))
+    assert check.modes.periods[0] == pytest.approx(2 * math.pi * math.sqrt(400 / G / stiffness), rel=0.005)
