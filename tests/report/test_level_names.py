@@ -126,3 +126,18 @@ def test_derived_values_keep_the_names_of_repeated_storeys():
 def test_an_exported_script_names_levels_in_its_comments(tmp_path):
     building = e030ops.load(frame() | {"storeys": [{"height": 3, "name": "Azotea"}]})
     assert "# column A-1, Azotea: C" in e030ops.export(building, tmp_path / "model.py").read_text("utf-8")
+
+
+def test_a_section_is_listed_with_each_of_its_concretes(tmp_path):
+    data = frame() | {"storeys": [{"height": 3, "name": "Bajos", "concrete": "strong"}, {"height": 3, "name": "Altos"}]}
+    data["materials"]["strong"] = {"type": "concrete", "fc": 35}
+    data["sections"]["V"] = {"type": "beam", "b": 0.3, "h": 0.5}
+    design = e030ops.design(e030ops.load(data))
+    for schedule in (design.column_schedule, design.beam_schedule):
+        assert {(row.fc, row.where.rpartition(" ")[2]) for row in schedule.itertuples()} == {
+            (35, "(Bajos)"),
+            (28, "(Altos)"),
+        }
+    report = docx.Document(design.save(tmp_path, lang="en") / "report.docx")
+    rows = [[cell.text for cell in row.cells] for table in report.tables for row in table.rows]
+    assert all(own in rows for name in "CL" for own in ([name, "35.0", "Bajos"], [name, "28.0", "Altos"]))

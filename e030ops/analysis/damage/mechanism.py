@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Container, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,14 +23,12 @@ class Mechanism:
     storeys: tuple[int, ...] = ()
 
 
-def find_mechanism(
-    hinges: Sequence[PlasticHinge], drifts: np.ndarray, axis: int, pinned: Container[Member] = ()
-) -> Mechanism:
-    """At the end of the curve, where `drifts` are those of the storeys. `pinned` columns start with a hinge."""
+def find_mechanism(hinges: Sequence[PlasticHinge], drifts: np.ndarray, axis: int) -> Mechanism:
+    """At the end of the curve, where `drifts` are those of the storeys."""
     members: dict[int, dict[Member, list[PlasticHinge]]] = defaultdict(lambda: defaultdict(list))
     for hinge in hinges:
         members[hinge.member.storey][hinge.member].append(hinge)
-    storeys = {number: _Storey(members[number], axis, pinned) for number in sorted(members)}
+    storeys = {number: _Storey(members[number], axis) for number in sorted(members)}
     # Hinges at both ends of the columns make no soft storey if the building deforms somewhere else.
     if soft := [n for n, storey in storeys.items() if storey.sways and drifts[n - 1] >= drifts.max() / 2]:
         return Mechanism("soft_storey", tuple(soft))
@@ -47,8 +45,8 @@ def find_mechanism(
 class _Storey:
     """Columns and walls count by the largest shear that they take along the push."""
 
-    def __init__(self, members: dict[Member, list[PlasticHinge]], axis: int, pinned: Container[Member]) -> None:
-        self._members, self._axis, self._pinned = members, axis, pinned
+    def __init__(self, members: dict[Member, list[PlasticHinge]], axis: int) -> None:
+        self._members, self._axis = members, axis
         self._shears: dict[Member, float] = {
             m: max(h.peak_shear for h in own) for m, own in members.items() if not isinstance(m, Beam)
         }
@@ -62,7 +60,7 @@ class _Storey:
 
     def _is_loose(self, member: Member) -> bool:
         if isinstance(member, Column):
-            is_held_twice = (member.beam_depth or member.carries_wall) and member not in self._pinned
+            is_held_twice = (member.beam_depth or member.carries_wall) and not member.is_pinned
             return self._yielded(member) >= (2 if is_held_twice else 1)
         return any(hinge.cracking[-1] >= 1 for hinge in self._members[member])
 

@@ -11,7 +11,6 @@ from e030ops.analysis.damage.events import Event, find_events
 from e030ops.analysis.damage.hinges import STATES, PlasticHinge, plastic_hinges
 from e030ops.analysis.damage.mechanism import Mechanism, find_mechanism
 from e030ops.analysis.e030.check import Check
-from e030ops.analysis.e030.supports import is_pinned
 from e030ops.analysis.linear.model import LinearModel
 from e030ops.analysis.pushover.push import PushRecord
 from e030ops.text import Text
@@ -114,9 +113,7 @@ def find_damage(check: Check, record: PushRecord) -> Damage:
         drifts=drifts,
         centre_drifts=np.abs(freedoms @ model.centre_drift[axis].T),
         twist=np.maximum(drifts[worst] / np.maximum(means[worst], 1e-12), 1.0),
-        mechanism=find_mechanism(
-            hinges, drifts[-1], axis, {c for c in model.layout.columns if is_pinned(model.layout, c)}
-        ),
+        mechanism=find_mechanism(hinges, drifts[-1], axis),
     )
 
 

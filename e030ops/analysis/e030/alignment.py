@@ -9,7 +9,6 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from e030ops.analysis.e030.supports import is_founded
 from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.analysis.linear.shares import shear_shares
 from e030ops.building.layout.lines import TOLERANCE, Line
@@ -73,7 +72,7 @@ def bearings(model: LinearModel) -> dict[Upright, Bearing]:
         lower = uprights(model, storey - 1)
         same = {member.post if isinstance(member, Column) else member.shape: member for member in lower}
         for member in uprights(model, storey):
-            if is_founded(model.layout, member):
+            if model.layout.is_founded(member):
                 found[member] = Bearing((), 0.0)
             elif twin := same.get(member.post if isinstance(member, Column) else member.shape):
                 found[member] = Bearing((twin,), 0.0)
@@ -152,7 +151,7 @@ def transferred(model: LinearModel) -> dict[Upright, float]:
     for member, bearing in bearings(model).items():
         below = [found.get(other, 0.0) for other in bearing.below]
         lost = float(np.average(below, weights=bearing.lengths)) if bearing.lengths else min(below, default=1.0)
-        if (part := bearing.ending + (1 - bearing.ending) * lost) > 1e-6 and not is_founded(model.layout, member):
+        if (part := bearing.ending + (1 - bearing.ending) * lost) > 1e-6 and not model.layout.is_founded(member):
             found[member] = part
     return found
 

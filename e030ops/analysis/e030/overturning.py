@@ -11,7 +11,6 @@ import numpy as np
 import shapely
 
 from e030ops.analysis.e030.direction import Direction
-from e030ops.analysis.e030.supports import is_founded
 from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.building.layout.members import Column, Wall
 from e030ops.findings import Finding, as_derived, verdict
@@ -130,5 +129,5 @@ def _finding(
 def _footprint(model: LinearModel) -> np.ndarray:
     """On a slope the building still tips about its lowest supports, so moments stay those about the base."""
     members: list[Column | Wall] = [*model.layout.columns, *model.layout.walls]
-    feet = [member for member in members if is_founded(model.layout, member)]
+    feet = [member for member in members if model.layout.is_founded(member)]
     return shapely.total_bounds([(m.post if isinstance(m, Column) else m.shape).footprint for m in feet]).reshape(2, 2)

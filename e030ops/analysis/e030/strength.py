@@ -7,7 +7,6 @@ import math
 import numpy as np
 
 from e030ops.analysis.e030 import masonry_rules
-from e030ops.analysis.e030.supports import is_pinned
 from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.building.layout.members import Beam, Column, Infill, Wall
 from e030ops.building.profiles import ColumnProfile, WallProfile
@@ -59,7 +58,7 @@ def _column(model: LinearModel, column: Column) -> np.ndarray:
     stress = _gravity_stress(model, column)
     foot = model.layout.joints[column.joints[-2]].z - model.layout.joints[column.joints[0]].z
     free_height, fc = max(column.clear_height - max(foot, column.sill), 0.1), profile.concrete.fc
-    own, hinges = [], 1 if is_pinned(model.layout, column) else 2
+    own, hinges = [], 1 if column.is_pinned else 2
     for axis in (0, 1):
         web = column_web(profile, axis)
         in_shear = shear.concrete_strength(fc, web.width, web.depth, stress) + shear.steel_strength(

@@ -6,28 +6,11 @@ import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from e030ops.building.layout.members import Column, Layout, Restraint, Wall
 from e030ops.findings import Finding
 from e030ops.text import Text, storey_list
 
 if TYPE_CHECKING:
     from e030ops.analysis.e030.check import Check
-
-
-def support_of(layout: Layout, member: Column | Wall) -> Restraint | None:
-    """The one that the file puts under its foot."""
-    return layout.restraints.get(member.joints[0])
-
-
-def is_founded(layout: Layout, member: Column | Wall) -> bool:
-    """On the base, or on a support above it that bears its load."""
-    own = support_of(layout, member)
-    return member.storey == 1 or own is not None and own.stiffness[2] > 0
-
-
-def is_pinned(layout: Layout, column: Column) -> bool:
-    own = support_of(layout, column)
-    return own is not None and 0 in own.stiffness[3:5]
 
 
 def support_findings(check: Check) -> Iterator[Finding]:
@@ -38,13 +21,13 @@ def support_findings(check: Check) -> Iterator[Finding]:
             "study must justify their stiffness."
         )
         yield Finding("support_springs", "warning", message, clause)
-    members: list[Column | Wall] = [*layout.columns, *layout.walls]
-    if not (uphill := {member.storey for member in members if member.storey > 1 and support_of(layout, member)}):
+    # A support may also hold a beam or a slab, with nothing standing on it.
+    if not (uphill := {level + 1 for joint in layout.restraints if (level := layout.joints[joint].level)}):
         return
     message = Text(
         "Stepped supports draw the shear to the short uphill members ({where}). Give them and their footings the "
         "strength for it, or separate them from the slope.",
-        where=storey_list(uphill),
+        where=storey_list(min(storey, len(layout.levels)) for storey in uphill),
     )
     yield Finding("stepped_supports", "warning", message, clause)
     if held := [each.number for each in layout.levels if each.elevation <= layout.ground and not each.storey.basement]:

@@ -31,6 +31,7 @@ RULES = {
     ),
     "foundation_sliding": Rule(Text("sliding of the foundation")),
     "footing_ties": Rule(Text("ties both ways between footings")),
+    "uphill_footings": Rule(Text("footings of the supports above the base")),
     "wall_footings": Rule(Text("footings of walls that form a C, a box or a network")),
     "footings": Rule(Text("footings (the file has no foundation)")),
 }
