@@ -16,6 +16,7 @@ from e030ops.opensees.plane import free_axes
 from e030ops.opensees.runtime import (
     damping,
     energy,
+    floors,
     gravity,
     limits,
     linear,
@@ -55,15 +56,16 @@ def main():
     solved = solve_linear(ops, **JOB)
     if not solved["balanced"]:
         sys.exit("The model is not in equilibrium.")
-    print("Vertical reaction (kN): dead {:.2f}, live {:.2f}".format(*solved["reactions"][:2, 2]))
+    if JOB["gravity"]:
+        print("Vertical reaction (kN): dead {:.2f}, live {:.2f}".format(*solved["reactions"][:, 2]))
     # ops.eigen finds only about half the modes of a model with rigid floors; the flexibility gives them all.
     flexibility = solved["flexibility"]
-    root = np.sqrt([ops.nodeMass(node, dof) for node, dof in JOB["freedoms"]])
+    root = np.sqrt(solved.get("masses", [ops.nodeMass(node, dof) for node, dof in JOB["freedoms"]]))
     values = np.linalg.eigvalsh(root[:, None] * (flexibility + flexibility.T) / 2 * root)[::-1]
     for number, value in enumerate(values[values > 1e-11 * values[0]], start=1):
         print(f"Mode {number}: period {2 * np.pi * np.sqrt(value):.6f} s")
     for axis, loads in STATIC_LOADS.items():
-        moved = flexibility @ loads
+        moved = flexibility[:, : len(loads)] @ loads
         largest = max(abs(u) for u, (_, dof) in zip(moved, JOB["freedoms"]) if dof == "xy".index(axis) + 1)
         print(f"Static forces in {axis}: base shear {sum(loads):.2f} kN, largest elastic displacement {largest:.6f} m")
 """
@@ -104,12 +106,14 @@ _ELASTIC_HISTORY_MAIN = """\
 def main():
     ops = load_opensees()
     build(ops)
-    flexibility = solve_linear(ops, **JOB)["flexibility"]
-    root = np.sqrt([ops.nodeMass(node, dof) for node, dof in JOB["freedoms"]])
+    solved = solve_linear(ops, **JOB)
+    flexibility = solved["flexibility"]
+    root = np.sqrt(solved.get("masses", [ops.nodeMass(node, dof) for node, dof in JOB["freedoms"]]))
     values, vectors = np.linalg.eigh(root[:, None] * (flexibility + flexibility.T) / 2 * root)
     kept = values > 1e-11 * values[-1]
     inertia, omega = root[:, None] * vectors[:, kept], values[kept] ** -0.5
-    participation = np.array([[dof == axis for _, dof in JOB["freedoms"]] for axis in (1, 2)]) @ inertia
+    along = np.array([[dof == axis for _, dof in JOB["freedoms"]] for axis in (1, 2)])
+    participation = along @ inertia[: len(JOB["freedoms"])]
     shapes = flexibility @ inertia * omega**2
     drifts, roof = ([sum(v * shapes[k] for k, v in row.items()) for row in ROWS[key]] for key in ("drifts", "roof"))
     rows = np.concatenate([roof, participation * omega**2, drifts])
@@ -139,9 +143,18 @@ def masses(layout: Layout, body_nodes: list[int]) -> list[Command]:
     return commands.list
 
 
+def floor_masses(nodes: list[tuple[int, int, float, float, float]]) -> list[Command]:
+    """As `masses`, for the nodes of `runtime.floors.on_floors`."""
+    commands = Commands()
+    commands.note("Seismic masses, in tonnes")
+    for node, *_, mass in nodes:
+        commands.add("mass", node, mass, mass, 0.0, 0.0, 0.0, 0.0)
+    return commands.list
+
+
 def elastic_script(title: str, commands: list[Command], job: dict[str, Any], static: Mapping[str, list[float]]) -> str:
     data = {"JOB": job, "STATIC_LOADS": dict(static)}
-    return _script(title, _ELASTIC_MAIN, commands, data, (loader, linear))
+    return _script(title, _ELASTIC_MAIN, commands, data, _linear_runtime(job))
 
 
 def fiber_script(title: str, commands: list[Command], job: dict[str, Any]) -> str:
@@ -155,7 +168,11 @@ def history_script(title: str, commands: list[Command], job: dict[str, Any], mot
 
 
 def elastic_history_script(title: str, commands: list[Command], data: dict[str, Any]) -> str:
-    return _script(title, _ELASTIC_HISTORY_MAIN, commands, data, (loader, linear))
+    return _script(title, _ELASTIC_HISTORY_MAIN, commands, data, _linear_runtime(data["JOB"]))
+
+
+def _linear_runtime(job: dict[str, Any]) -> list[ModuleType]:
+    return [loader, linear, floors] if job.get("floors") else [loader, linear]
 
 
 def _script(title: str, main: str, commands: list[Command], data: dict[str, Any], runtime: Iterable[ModuleType]) -> str:

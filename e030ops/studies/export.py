@@ -11,13 +11,15 @@ from e030ops.analysis.history import setup as history_setup
 from e030ops.analysis.history.elastic import elastic_ground
 from e030ops.analysis.history.motions import record_files, recorded_pairs, site_pairs
 from e030ops.analysis.history.scaling import scaled_suite
+from e030ops.analysis.linear.model import LinearModel
 from e030ops.analysis.pushover.setup import set_up
 from e030ops.building.model import Building
 from e030ops.building.schema.fields import chooser
 from e030ops.errors import InputError, Refusal, about_levels
 from e030ops.files import write_atomically
 from e030ops.opensees import export as scripts
-from e030ops.opensees.elastic import elastic_model
+from e030ops.opensees.commands import Command, plain
+from e030ops.opensees.elastic import elastic_model, has_sway_model, sway_model
 from e030ops.studies.design import reinforced
 from e030ops.studies.pushover import allowed_direction, push_directions
 
@@ -51,13 +53,12 @@ def _export(building: Building, path: str | os.PathLike[str], model: str, direct
         commands = setup.model.list + scripts.masses(layout, setup.model.body_nodes)
         text = scripts.fiber_script(f"{building.name}: fiber model, pushed along {direction}", commands, setup.job)
     else:
-        elastic, job = elastic_model(layout)
+        (commands, job), count = _elastic(checked.model), checked.model.body_freedoms
         force = building.units.size("force")
         static = {
-            each.axis: (force * each.static_forces @ checked.model.level_motion[axis]).round(6).tolist()
+            each.axis: (force * each.static_forces @ checked.model.level_motion[axis, :, :count]).round(6).tolist()
             for axis, each in zip(checked.axes, checked.directions, strict=True)
         }
-        commands = elastic.commands + scripts.masses(layout, elastic.body_nodes)
         text = scripts.elastic_script(f"{building.name}: elastic model", commands, job, static)
     return write_atomically(Path(path), text, [building.source.file])
 
@@ -77,7 +78,10 @@ def _history(building: Building) -> str:
     for pair, factor in scaled:
         ground, parts = elastic_ground(checked, pair, factor)
         motions[pair.name] = pair.step, parts, ground.round(9).tolist()
-    (elastic, job), (drifts, starts) = elastic_model(layout), history_setup.all_drift_rows(checked.model)
+    (commands, job), (drifts, starts) = _elastic(checked.model), history_setup.all_drift_rows(checked.model)
+    if flexing := checked.model.flexing:
+        # The rows below are in terms of these very shapes.
+        job["floors"]["shapes"] = [list(map(plain, shape)) for shape in flexing.shapes.tolist()]
     roof = checked.model.level_motion[:, layout.roof.number - 1]
     rows = {
         "drifts": history_setup.sparse_rows(drifts),
@@ -85,4 +89,18 @@ def _history(building: Building) -> str:
         "roof": history_setup.sparse_rows(roof),
     }
     data = {"JOB": job, "ROWS": rows, "DAMPING": options.damping, "MOTIONS": motions}
-    return scripts.elastic_history_script(title, elastic.commands + scripts.masses(layout, elastic.body_nodes), data)
+    return scripts.elastic_history_script(title, commands, data)
+
+
+def _elastic(solved: LinearModel) -> tuple[list[Command], dict[str, Any]]:
+    """The model that takes the earthquake, with its masses, and its job."""
+    layout = solved.layout
+    if has_sway_model(layout):
+        sway = sway_model(layout, solved.element_compression)
+        model, job = sway.model, sway.job
+    else:
+        model, job = elastic_model(layout)
+    masses = (
+        scripts.floor_masses(job["floors"]["nodes"]) if solved.flexing else scripts.masses(layout, model.body_nodes)
+    )
+    return model.commands + masses, job

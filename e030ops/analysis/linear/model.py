@@ -2,34 +2,36 @@
 
 from __future__ import annotations
 
+import dataclasses
 import functools
-import hashlib
 import itertools
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Concatenate, ParamSpec, TypeVar
+from typing import Concatenate, ParamSpec, TypeVar
 
 import numpy as np
 import shapely
 
-from e030ops.building.layout.limits import too_many
+from e030ops.analysis.linear.flexing import Flexing
+from e030ops.analysis.linear.solutions import (
+    buckled_shape,
+    refuse_many_responses,
+    share_solutions,
+    solution,
+    sound_flexibility,
+)
 from e030ops.building.layout.lines import Point
 from e030ops.building.layout.members import Beam, Layout, Member, Wall
-from e030ops.errors import AnalysisError
-from e030ops.opensees.commands import COMMENT
-from e030ops.opensees.elastic import elastic_model
+from e030ops.errors import InputError, Problem
+from e030ops.opensees.elastic import elastic_model, has_shell_floors, has_sway_model, sway_model
+from e030ops.opensees.floor_meshes import floor_meshers
 from e030ops.opensees.mesh import Element
-from e030ops.opensees.skeleton import Model
-from e030ops.opensees.solver import solve, start_solver
+from e030ops.opensees.solver import start_solver
 from e030ops.text import Text
 
 AXES = ("x", "y")
-_MOST_RESPONSES = 20_000_000
-"""Elements times freedoms, at 96 bytes each. Only a large building with no slabs comes near it."""
-_SOLUTIONS = "solutions"
-_MECHANISM = Text("The elastic model is not in equilibrium: part of the structure is a mechanism.")
 P = ParamSpec("P")
 T = TypeVar("T")
 
@@ -44,7 +46,8 @@ class DriftPoints:
 
 @dataclass(frozen=True, eq=False)
 class LinearModel:
-    """A rigid body has three freedoms (x, y, turn) at its centre, and a free joint two.
+    """A rigid body has three freedoms (x, y, turn) at its centre, and a free joint two. In a floor of shells
+    they are means weighted by mass, and further freedoms of unit mass, after those, bend the floors in their planes.
 
     End forces act on the element, in its axes: (N, Vy, Vz, T, My, Mz) at its start, then at its end. `gravity_forces`
     holds them for dead and live load; `unit_forces` for a unit load on each freedom, on its last axis.
@@ -56,6 +59,21 @@ class LinearModel:
     unit_forces: np.ndarray
     gravity_forces: np.ndarray
     gravity_reactions: np.ndarray
+    flexing: Flexing | None = None
+
+    @cached_property
+    def body_freedoms(self) -> int:
+        return sum(2 + body.is_rigid for body in self.layout.bodies)
+
+    @cached_property
+    def rigid_floors(self) -> LinearModel:
+        """On the bodies' freedoms alone, to measure a model that has diaphragms."""
+        if not self.flexing:
+            return self
+        own = slice(self.body_freedoms)
+        flexibility, forces = self.flexibility[own, own], self.unit_forces[..., own]
+        layout = dataclasses.replace(self.layout)
+        return dataclasses.replace(self, layout=layout, flexibility=flexibility, unit_forces=forces, flexing=None)
 
     @cached_property
     def first_freedoms(self) -> np.ndarray:
@@ -88,6 +106,13 @@ class LinearModel:
 
     def motion(self, body: int | None, point: Point) -> np.ndarray:
         """Rows for the x and y displacement of a point that moves with a body, or with the ground."""
+        rows = self._mean_motion(body, point)
+        if self.flexing and body is not None:
+            x, y = self.layout.bodies[body].centre
+            rows += self.flexing.at(self.first_freedoms[body], (point[0] - x, point[1] - y))
+        return rows
+
+    def _mean_motion(self, body: int | None, point: Point) -> np.ndarray:
         rows = np.zeros((2, len(self.flexibility)))
         if body is not None:
             first, owner = self.first_freedoms[body], self.layout.bodies[body]
@@ -114,7 +139,7 @@ class LinearModel:
         rows = np.diff(self.level_motion, axis=1, prepend=0)
         for below, level in itertools.pairwise(self.layout.levels):
             if (floor := self.main_floor(below.number)) is not None:
-                rows[:, below.number] = self.level_motion[:, below.number] - self.motion(floor, level.centre)
+                rows[:, below.number] = self.level_motion[:, below.number] - self._mean_motion(floor, level.centre)
         return rows / np.array([level.storey.height for level in self.layout.levels])[:, None]
 
     def main_floor(self, level: int) -> int | None:
@@ -184,6 +209,12 @@ class LinearModel:
         return (np.cumsum(shares * live) / np.cumsum(live))[::-1]
 
     @cached_property
+    def element_compression(self) -> list[float]:
+        """The mean along each element, under the loads of `compression`."""
+        dead, live = (self.gravity_forces[..., 0] - self.gravity_forces[..., 6]) / 2
+        return (dead + live * self.live_shares[[element.member.storey - 1 for element in self.elements]]).tolist()
+
+    @cached_property
     def compression(self) -> dict[Member, float]:
         """The axial force at the foot of each member under dead load and the live load of an earthquake."""
         return {
@@ -209,30 +240,36 @@ def linear_model(layout: Layout, like: Layout | None = None) -> LinearModel:
     """The solved model. If `like` gives the very same commands, as when only bars differ, its solution serves."""
     if LinearModel not in layout.derived:
         if like:
-            layout.derived[_SOLUTIONS] = like.derived.setdefault(_SOLUTIONS, {})
+            share_solutions(layout, like)
         layout.derived[LinearModel] = _solved(layout)
     return layout.derived[LinearModel]
 
 
-def solution(layout: Layout, model: Model, job: dict[str, Any]) -> dict[str, Any]:
-    statements = [command for command in model.commands if command[0] != COMMENT]
-    known, key = layout.derived.setdefault(_SOLUTIONS, {}), hashlib.sha256(repr((statements, job)).encode()).digest()
-    if key not in known:
-        known[key] = solve("linear", model.commands, job)
-    if not known[key]["balanced"]:
-        raise AnalysisError(_MECHANISM)
-    return known[key]
-
-
 def _solved(layout: Layout) -> LinearModel:
+    if has_shell_floors(layout):
+        floor_meshers(layout)
     start_solver()
     model, job = elastic_model(layout)
-    if (pairs := len(model.elements) * len(job["freedoms"])) > _MOST_RESPONSES:
-        raise too_many(Text("pairs of an element and a freely moving joint"), pairs, _MOST_RESPONSES, ("slabs",))
-    elements, raw = model.elements, solution(layout, model, job)
-    flexibility = raw["flexibility"]
-    if not np.isfinite(flexibility).all() or np.diag(flexibility).min() <= 0:
-        raise AnalysisError(_MECHANISM)
+    refuse_many_responses(layout, len(model.elements))
+    raw = solution(layout, model, job)
+    flexibility = raw["flexibility"] if has_sway_model(layout) else sound_flexibility(raw)
     unit_forces = np.moveaxis(raw["forces"][2:], 0, -1)
-    symmetric = (flexibility + flexibility.T) / 2
-    return LinearModel(layout, elements, symmetric, unit_forces, raw["forces"][:2], raw["reactions"][:2, 2])
+    frame = LinearModel(layout, model.elements, flexibility, unit_forces, raw["forces"][:2], raw["reactions"][:, 2])
+    return _swaying(frame) if has_sway_model(layout) else frame
+
+
+def _swaying(frame: LinearModel) -> LinearModel:
+    """With the lateral response of shell floors or P-delta."""
+    layout, sway = frame.layout, sway_model(frame.layout, frame.element_compression)
+    floors, leans = sway.job["floors"], layout.modelling.p_delta
+    refuse_many_responses(layout, len(floors["nodes"]) if floors else 0)
+    raw = solution(layout, sway.model, sway.job, must_balance=not leans)
+    if leans and (shape := buckled_shape(raw)) is not None:
+        points = dataclasses.replace(frame, flexibility=raw["flexibility"]).drift_points
+        storey = 1 + int(np.argmax([np.abs(each.rows @ shape).max() for each in points]))
+        cause = Text("With P-delta the building buckles under its own weight, most in storey {storey}.", storey=storey)
+        remedy = Text("Stiffen that storey, or check its height and the loads.")
+        raise InputError([Problem(cause, remedy, ("modelling", "p_delta"))])
+    flexibility, forces = sound_flexibility(raw), np.moveaxis(sway.whole_forces(raw["forces"]), 0, -1)
+    flexing = Flexing.of(floors, raw, flexibility) if floors else None
+    return dataclasses.replace(frame, flexibility=flexibility, unit_forces=forces, flexing=flexing)

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from e030ops.analysis.linear.model import LinearModel, remembered, solution
+from e030ops.analysis.linear.model import LinearModel, remembered
+from e030ops.analysis.linear.solutions import solution
 from e030ops.building.layout.members import Beam
 from e030ops.opensees.elastic import partial_live_job
 

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from e030ops.opensees.runtime.floors import on_floors
 from e030ops.opensees.runtime.loader import base_reactions, play, start_static
 
 _UNBALANCE = 1e-4
@@ -64,11 +65,11 @@ class Statics:
         """Reactions cost as much as a solution, so they are taken once, under a mix of all the unit loads."""
         self.load(forces)
         sizes = np.array(forces)[:, 1:]
-        self._reactions([*sizes[:, :2].sum(axis=0), 0.0], float(np.linalg.norm(sizes)))
+        self._reactions(sizes[:, :2].sum(axis=0).tolist(), float(np.linalg.norm(sizes)))
 
     def _reactions(self, applied: list[float], size: float) -> list[float]:
         found = base_reactions(self.ops, self._supports)
-        self.balanced &= bool(np.abs(np.add(found, applied)).max() <= _UNBALANCE * max(1.0, abs(size)))
+        self.balanced &= bool(np.abs(np.add(found[: len(applied)], applied)).max() <= _UNBALANCE * max(1.0, abs(size)))
         return found
 
 
@@ -79,10 +80,13 @@ def solve_linear(
     supports: list[int],
     elements: int,
     struts: list[tuple[int, float]],
+    others: Iterable[int] = (),
+    floors: dict[str, Any] | None = None,
 ) -> dict[str, Any]:
     """The summed reactions under gravity, the flexibility of `freedoms`, and the local end forces of the first
-    `elements` in each case, gravity first. `struts` are tags and areas."""
-    statics = Statics(ops, supports, list(range(1, elements + 1)))
+    `elements` and of `others` in each case, gravity first. `struts` are tags and areas."""
+    watched = [*range(1, elements + 1), *others]
+    statics = Statics(ops, supports, watched)
     # Infill is laid in a frame that already stands, so it must not relieve the columns.
     for tag, _ in struts:
         ops.setParameter("-val", _NO_AREA, "-ele", tag, "A")
@@ -90,8 +94,8 @@ def solve_linear(
     for tag, area in struts:
         ops.setParameter("-val", area, "-ele", tag, "A")
         statics.factor_again()
-    found = _on_freedoms(statics, freedoms)
-    forces = np.reshape(statics.forces, (len(statics.forces), elements, 12))
+    found = on_floors(statics, freedoms, **floors) if floors else _on_freedoms(statics, freedoms)
+    forces = np.reshape(statics.forces, (len(statics.forces), len(watched), 12))
     return found | {"forces": forces, "reactions": reactions, "balanced": statics.balanced}
 
 

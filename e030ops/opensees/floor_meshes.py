@@ -1,0 +1,88 @@
+"""The mesh of each floor in the building's elastic model, and how a level's weight lies on it."""
+
+from __future__ import annotations
+
+import itertools
+
+import numpy as np
+import shapely
+
+from e030ops.building.layout.gravity import column_weight
+from e030ops.building.layout.limits import too_many
+from e030ops.building.layout.lines import TOLERANCE, Line
+from e030ops.building.layout.members import Layout, Level
+from e030ops.building.layout.plans import Plan, Post
+from e030ops.errors import InputError, Problem
+from e030ops.opensees.plates.mesh import FloorMesh, Mesher
+from e030ops.text import Text
+
+MOST_SHELLS = 30_000
+_SIZE, _FLAT_SLAB_SIZE = 3.0, 1.5
+"""A slab that frames with columns bends sharply beside them."""
+_ROUNDNESS = 0.05
+_SAMPLES = (np.arange(16) + 0.5) / 16
+
+
+def floor_meshers(layout: Layout) -> dict[Plan, Mesher]:
+    """Refuses what shells cannot model, and too many of them, before any is made."""
+    if problem := _unfit(layout):
+        raise InputError([Problem(problem, Text("Give modelling.slabs: rigid."), ("modelling", "slabs"))])
+    plans = [level.plan for level in layout.levels if level.slabs]
+    meshers = {plan: _mesher(plan, layout.modelling.slab_mesh) for plan in dict.fromkeys(plans)}
+    if (count := sum(meshers[plan].estimate for plan in plans)) > MOST_SHELLS:
+        key = "slab_mesh" if layout.modelling.slab_mesh else "slabs"
+        raise too_many(Text("shells in the floors"), count, MOST_SHELLS, ("modelling", key))
+    return meshers
+
+
+def _unfit(layout: Layout) -> Text | None:
+    if layout.modelling.plane:
+        return Text("A plane frame cannot have shell slabs.")
+    for body in (body for body in layout.bodies if body.is_rigid):
+        elevation = layout.levels[body.level - 1].elevation
+        if any(abs(layout.joints[joint].z - elevation) > TOLERANCE for joint in body.joints):
+            return Text("The slab of storey {storey} is not level, and shell slabs must be.", storey=body.level)
+    return None
+
+
+def _mesher(plan: Plan, size: float | None) -> Mesher:
+    bare = [post for post in plan.posts if plan.deck.dwithin(post.footprint, TOLERANCE) and _frames_slab(plan, post)]
+    outlines = [post.footprint.simplify(_ROUNDNESS).exterior.coords for post in bare]
+    sides = [Line(a, b) for outline in outlines for a, b in itertools.pairwise(outline)]
+    return Mesher(plan, size or (_FLAT_SLAB_SIZE if bare else _SIZE), lines=sides)
+
+
+def _frames_slab(plan: Plan, post: Post) -> bool:
+    """Unless beams or walls meet it from two directions, it is the slab that frames with a column."""
+    lines = [run.line for run in (*plan.beams, *plan.walls) if post.footprint.dwithin(run.line.shape, TOLERANCE)]
+    return all(lines[0].is_parallel(line) for line in lines)
+
+
+def spread_weight(layout: Layout, level: Level, floor: FloorMesh) -> np.ndarray:
+    """Rows of x, y and weight. They only shape the loads on the floor: its whole mass is the layout's."""
+    near, share = (level.number, level.number + 1), level.live_share
+    pressures = np.array([s.profile.weight + s.placement.dead + share * s.placement.live for s in floor.slabs])
+    corners = np.where(floor.is_triangle[:, None], (1 / 3, 1 / 3, 1 / 3, 0.0), 0.25)
+    of_slabs = np.column_stack(
+        [floor.nodes[floor.cells.ravel()], ((floor.areas * pressures[floor.owners])[:, None] * corners).ravel()]
+    )
+    points = [(*c.post.point, column_weight(c) / 2) for c in layout.columns if c.storey in near]
+    lines = [(beam.line, beam.weight) for beam in layout.beams if beam.storey == level.number]
+    lines += [(wall.shape.line, wall.weight / 2) for wall in layout.walls if wall.storey in near]
+    lines += [(panel.line, panel.weight / 2) for panel in layout.infills if panel.storey in near]
+    for load in level.plan.loads:
+        if isinstance(load.place, Line):
+            lines.append((load.place, (load.dead + share * load.live) * load.place.length))
+        else:
+            points.append((*load.place, load.dead + share * load.live))
+    along = [
+        np.column_stack([*line.point(line.length * _SAMPLES), np.full(len(_SAMPLES), weight / len(_SAMPLES))])  # type: ignore[arg-type]
+        for line, weight in lines
+    ]
+    return np.concatenate([of_slabs, np.reshape(points, (-1, 3)), *along])
+
+
+def gathered(weights: np.ndarray, places: np.ndarray) -> np.ndarray:
+    """Each row of `spread_weight` added to the nearest place."""
+    nearest = shapely.STRtree(shapely.points(places)).nearest(shapely.points(weights[:, :2]))
+    return np.bincount(nearest, weights[:, 2], len(places))
