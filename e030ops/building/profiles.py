@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -30,6 +30,11 @@ from e030ops.text import Text
 
 T = TypeVar("T")
 _GRADE_60 = Steel.model_construct(type="steel", fy=4200 * KGF_CM2)
+_WIRE_FY = 5000 * KGF_CM2
+_WIRE_HARDENING = 1.12
+"""5600 over 5000 kgf/cm²."""
+_WIRE_ULTIMATE_STRAIN = 0.02
+"""Cold-drawn wire has no plateau, and about a fifth of the elongation of a bar."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,7 +91,18 @@ class BeamProfile(ConcreteProfile):
 
 @dataclass(frozen=True, eq=False)
 class WallProfile(ConcreteProfile):
+    """`steel` is the web's. `zone_steels` are those of `ends` and `under_beams`, by key, where they have another."""
+
     spec: WallSection
+    zone_steels: Mapping[str, Steel] = field(default_factory=dict)
+
+    @property
+    def end_steel(self) -> Steel:
+        return self.zone_steels.get("ends", self.steel)
+
+    @property
+    def beam_zone_steel(self) -> Steel:
+        return self.zone_steels.get("under_beams", self.steel)
 
     @property
     def is_reinforced(self) -> bool:
@@ -182,7 +198,28 @@ def make_profile(name: str, section: AnySection, file: BuildingFile) -> Profile:
         return BeamProfile(*shared, section)
     if isinstance(section, WallSection):
         reinforcement.wall_end_bars(section)
-        return WallProfile(*shared, section)
+        return _with_wall_steels(WallProfile(*shared, section), file)
     slab = SlabProfile(*shared, section)
     _ = slab.weight
     return slab
+
+
+def _with_wall_steels(profile: WallProfile, file: BuildingFile) -> WallProfile:
+    """Zones have the section's steel unless they name another. A mesh never takes the file's steel for bars."""
+    spec, zones = profile.spec, {}
+    steels = {name: entry for name, entry in file.materials.items() if isinstance(entry, Steel)}
+    for key, zone in (("ends", spec.ends), ("under_beams", spec.under_beams)):
+        if zone and zone.steel:
+            cause = Text("There is no {kind} named '{name}'.", kind="steel", name=zone.steel)
+            zones[key] = look_up(zone.steel, steels, cause, key, "steel")
+        elif spec.mesh:
+            zones[key] = profile.steel
+    named = profile.steel if spec.steel else Steel.model_construct(type="steel", fy=_WIRE_FY)
+    return replace(profile, steel=_as_wire(named) if spec.mesh else profile.steel, zone_steels=zones)
+
+
+def _as_wire(steel: Steel) -> Steel:
+    """With the curve of a wire, as far as the file leaves it open."""
+    wire = {"fu": _WIRE_HARDENING * steel.fy, "hardening_strain": 1.05 * steel.fy / steel.E}
+    wire["ultimate_strain"] = max(_WIRE_ULTIMATE_STRAIN, 2 * (steel.hardening_strain or 0.0))
+    return steel.model_copy(update={key: value for key, value in wire.items() if key not in steel.model_fields_set})

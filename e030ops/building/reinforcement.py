@@ -114,6 +114,15 @@ def beam_bars(section: BeamSection, place: BeamPlace) -> list[Bar]:
     return [*beam_face(section, top, +1), *beam_face(section, bottom, -1)]
 
 
+def curtain_bars(section: BeamSection) -> list[Bar]:
+    """The side bars of a beam with a single leg: one set in its plane, evenly spaced between the outermost bars."""
+    if section.legs > 1 or section.side is None:
+        return []
+    reach = section.depth / 2 - section.cover - tie_diameter(section.ties)
+    heights = np.linspace(-reach, reach, section.side.count + 2)[1:-1]
+    return [Bar(0.0, float(y), size) for y, size in zip(heights, section.side.sizes, strict=True)]
+
+
 def diagonal_rise(section: BeamSection) -> float:
     """From one end of a coupling beam's diagonal to the other. Its cage ends 0.10 m inside the cover."""
     return max(section.depth - 2 * (section.cover + 0.10), section.depth / 4)
@@ -124,11 +133,13 @@ def diagonal_slope(section: BeamSection, clear_span: float) -> float:
 
 
 def room_across(section: BeamSection) -> float:
-    return section.width - 2 * (section.cover + tie_diameter(section.ties))
+    return section.width - 2 * section.cover - min(section.legs, 2) * tie_diameter(section.ties)
 
 
 def beam_layers(section: BeamSection, bars: Bars) -> list[list[BarSize]]:
-    """From the face inwards, in as many layers as E.060 7.6 spacing needs."""
+    """From the face inwards, in as many layers as E.060 7.6 spacing needs. On a single leg, all lie in one plane."""
+    if section.legs == 1:
+        return [[size] for size in bars.sizes]
     room, gap = room_across(section), max(_BEAM_GAP, bars.largest.diameter)
     layers: list[list[BarSize]] = [[]]
     for size in bars.sizes:
@@ -211,11 +222,15 @@ def wall_web_bars(section: WallSection, start: float, end: float) -> list[Bar]:
 
 @dataclass(frozen=True)
 class EndZones:
-    """`edges` are (station, +1 or -1 inwards) of the two end zones, if any; `webs` the stretches left between."""
+    """`edges` are (station, +1 or -1 inwards) of the end zones, if any; `webs` the stretches left between."""
 
     length: float
     edges: tuple[tuple[float, int], ...]
     webs: tuple[tuple[float, float], ...]
+
+    def shares(self, end_shares: tuple[float, float]) -> list[float]:
+        """Of each zone's bars, for a leg with those shares at its start and its end."""
+        return [end_shares[inwards < 0] for _, inwards in self.edges]
 
 
 def wall_end_zones(section: WallSection, webs: tuple[tuple[float, float], ...]) -> EndZones:
@@ -223,5 +238,7 @@ def wall_end_zones(section: WallSection, webs: tuple[tuple[float, float], ...]) 
     if section.ends is None:
         return EndZones(0.0, (), webs)
     length, first, last = section.ends.length, webs[0][0], webs[-1][1]
-    left = [(max(start, first + length), min(end, last - length)) for start, end in webs]
-    return EndZones(length, ((first, 1), (last, -1)), tuple((a, b) for a, b in left if b - a > 1e-3))
+    at_start, at_end = section.ends.at != "end", section.ends.at != "start"
+    left = [(max(start, first + length * at_start), min(end, last - length * at_end)) for start, end in webs]
+    edges = ((first, 1),) * at_start + ((last, -1),) * at_end
+    return EndZones(length, edges, tuple((a, b) for a, b in left if b - a > 1e-3))

@@ -15,6 +15,8 @@ from e030ops.designing.columns.demands import column_demands
 from e030ops.designing.columns.joints import Reinforced
 from e030ops.designing.confining.check import check_confining
 from e030ops.designing.confining.demands import confinements
+from e030ops.designing.lintels.check import check_lintel
+from e030ops.designing.lintels.demands import lintel_demands
 from e030ops.designing.requirements import Requirement
 from e030ops.designing.schedules import Row
 from e030ops.designing.walls.check import Hinge, ReinforcedWall, check_wall
@@ -47,8 +49,15 @@ def check_members(actions: Actions) -> dict[Member, list[Requirement]]:
             found.update(check_wall(ReinforcedWall(wall, profiles, {}), hinges).items())
         else:
             found.update(dict.fromkeys(profiles, _NO_BARS).items())
+    lintels = lintel_demands(actions, beams)
     for beam in beams:
-        found[beam.beam] = check_beam(beam, beam.beam.profile) if beam.beam.profile.is_reinforced else _NO_BARS
+        profile, lintel = beam.beam.profile, lintels.get(beam.beam)
+        if not profile.is_reinforced:
+            found[beam.beam] = _NO_BARS
+        else:
+            found[beam.beam] = check_lintel(lintel, profile) if lintel else check_beam(beam, profile)
+            if beam.is_seismic and profile.spec.legs < 2 and not (lintel and lintel.is_one_curtain):
+                found[beam.beam].append(Requirement("closed_ties", "21.4.4.4", 2, profile.spec.legs))
     return found
 
 

@@ -9,7 +9,7 @@ from e030ops.building.model import Building
 from e030ops.building.profiles import BeamProfile
 from e030ops.designing.actions import Actions
 from e030ops.designing.beams.choose import design_beams
-from e030ops.designing.beams.demands import beam_demands
+from e030ops.designing.beams.demands import BeamDemand, beam_demands
 from e030ops.designing.columns.choose import design_columns
 from e030ops.designing.columns.demands import ColumnDemand, column_demands
 from e030ops.designing.columns.joints import joint_shear
@@ -17,9 +17,12 @@ from e030ops.designing.confining.choose import design_confining
 from e030ops.designing.confining.demands import confinements
 from e030ops.designing.confining.tie_choose import design_tie_beams
 from e030ops.designing.confining.tie_demands import tie_demands
+from e030ops.designing.lintels.choose import design_lintels
+from e030ops.designing.lintels.demands import lintel_demands
 from e030ops.designing.placing import with_bars
 from e030ops.designing.walls.choose import design_walls
 from e030ops.designing.walls.demands import wall_demands
+from e030ops.designing.walls.openings import piers
 
 
 def bare_sections(building: Building) -> list[str]:
@@ -38,23 +41,30 @@ def lacks_bars(building: Building) -> bool:
 
 
 def reinforce(building: Building, actions: Actions) -> Building:
-    """Beams come first, since columns must outweigh them, and walls last, since columns are part of them."""
+    """Beams come first, since columns must outweigh them, and walls next, since columns are part of them.
+    Lintels then take the webs of their walls."""
     actions = actions.on_members
-    beams, of_columns = _beams_within_joints(actions)
+    demands = beam_demands(actions)
+    lintels = lintel_demands(actions, demands)
+    beams, of_columns = _beams_within_joints(actions, demands, design_lintels(lintels.values(), {}))
     masonry = confinements(actions.check)
     columns = design_columns(of_columns, masonry)
     columns |= design_confining(masonry, of_columns, columns)
     walls = design_walls(wall_demands(actions), columns)
+    beams |= design_lintels(lintels.values(), walls)
     beams |= design_tie_beams(tie_demands(actions.check))
     return with_bars(_with_tie_beams(building, actions), dict([*columns.items(), *walls.items(), *beams.items()]))
 
 
-def _beams_within_joints(actions: Actions) -> tuple[dict[Beam, BeamProfile], list[ColumnDemand]]:
+def _beams_within_joints(
+    actions: Actions, demands: list[BeamDemand], lintels: dict[Beam, BeamProfile]
+) -> tuple[dict[Beam, BeamProfile], list[ColumnDemand]]:
     """A joint's shear grows with the beams' steel, so those at a joint that fails are tried with types of their own."""
-    demands, arriving = beam_demands(actions), beams_at_joints(actions.model.layout)
+    arriving = beams_at_joints(actions.model.layout)
+    others = [demand for demand in demands if demand.beam not in piers(actions.model)]
 
     def attempt(apart: set[Beam]) -> tuple[dict[Beam, BeamProfile], list[ColumnDemand], list[int]]:
-        beams = design_beams(demands, apart)
+        beams = design_beams(others, apart) | lintels
         columns = column_demands(actions, {d.beam: beams.get(d.beam, d.beam.profile) for d in demands})
         failing = [
             own.column.joints[-1]

@@ -5,8 +5,9 @@ from __future__ import annotations
 import dataclasses
 from collections.abc import Mapping
 
-from e030ops.building.layout.members import Layout, Member, Wall
+from e030ops.building.layout.members import Beam, Layout, Member, Wall
 from e030ops.designing.requirements import Requirement
+from e030ops.standards.e060.walls import CONFINED_THICKNESS
 
 _BAR_KEYS = (
     "bars",
@@ -32,10 +33,24 @@ def with_remedies(given: Layout, found: Mapping[Member, list[Requirement]]) -> d
         for member in given.members
         if not any(getattr(member.profile.spec, key, None) for key in _BAR_KEYS)
     }
-    return {
+    blamed = {
         member: [_blamed(member, each) for each in own] if (type(member), member.label, member.storey) in free else own
         for member, own in found.items()
     }
+    return {member: [_of_its_wall(member, each) for each in own] for member, own in blamed.items()}
+
+
+def _of_its_wall(member: Member, requirement: Requirement) -> Requirement:
+    """A lintel is as thick as its wall, and a thin wall has better remedies than to become another system."""
+    if isinstance(member, Wall) and requirement.enlarge == "thickness" and not requirement.rule.endswith("thickness"):
+        thickness = member.shape.thickness
+    elif isinstance(member, Beam) and member.is_lintel and requirement.enlarge in ("section", "width"):
+        thickness = member.profile.spec.width
+    else:
+        return requirement
+    return dataclasses.replace(
+        requirement, enlarge="thin_wall" if thickness < CONFINED_THICKNESS - 1e-9 else "thickness"
+    )
 
 
 def _blamed(member: Member, requirement: Requirement) -> Requirement:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import math
 from collections.abc import Sequence
 
@@ -54,19 +55,29 @@ def beam_section(
     spec = profile.spec
     assert spec.ties is not None
     outline = outlines.rectangle(spec.width, spec.depth)
-    core = outline.buffer(-spec.cover - spec.ties.size.diameter / 2, join_style="mitre")
     bars = reinforcement.beam_bars(spec, place)
-    spacing = Spacing(spec.ties.size, spec.ties.rest) if place == "span" else spec.ties
-    ties = confinement.by_hoops(core, bars, spacing, (2, spec.legs), profile.tie_steel)
-    # Hoops within six bar diameters let a bar break before it buckles (Priestley, Calvi and Kowalsky, 2007).
-    slenderness, fracture = spacing.at_ends / max(bar.size.diameter for bar in bars), _fracture_strain(profile)
-    buckling = float(np.interp(slenderness, (6, 12), (1.001 * fracture, min(buckling_strain(ties), fracture))))
-    section = _confined(profile, outline, core, bars, ties, buckling) + _diagonals(profile, place, clear_span)
+    if spec.legs == 1:
+        section = _unconfined(profile, outline, bars + reinforcement.curtain_bars(spec))
+    else:
+        section = _hooped(profile, place, outline, bars)
+    section += _diagonals(profile, place, clear_span)
     if slab_steel:
         section += CrossSection(
             (), (Rod(0.0, spec.depth / 2 - _SLAB_BAR_DEPTH, slab_steel, 0.0, Park.of(profile.steel)),), ()
         )
     return section.moved(-math.pi / 2)
+
+
+def _hooped(profile: BeamProfile, place: BeamPlace, outline: shapely.Polygon, bars: Sequence[Bar]) -> CrossSection:
+    spec = profile.spec
+    assert spec.ties is not None
+    core = outline.buffer(-spec.cover - spec.ties.size.diameter / 2, join_style="mitre")
+    spacing = Spacing(spec.ties.size, spec.ties.rest) if place == "span" else spec.ties
+    ties = confinement.by_hoops(core, bars, spacing, (2, spec.legs), profile.tie_steel)
+    # Hoops within six bar diameters let a bar break before it buckles (Priestley, Calvi and Kowalsky, 2007).
+    slenderness, fracture = spacing.at_ends / max(bar.size.diameter for bar in bars), _fracture_strain(profile)
+    buckling = float(np.interp(slenderness, (6, 12), (1.001 * fracture, min(buckling_strain(ties), fracture))))
+    return _confined(profile, outline, core, bars, ties, buckling)
 
 
 def _diagonals(profile: BeamProfile, place: BeamPlace, clear_span: float) -> CrossSection:
@@ -112,7 +123,7 @@ def _concrete_web(shape: WallShape, profile: WallProfile) -> CrossSection:
     spec, half = profile.spec, shape.thickness / 2
     zones = reinforcement.wall_end_zones(spec, shape.webs)
     section = _EMPTY
-    for (edge, inwards), share in zip(zones.edges, shape.end_shares, strict=False):
+    for (edge, inwards), share in zip(zones.edges, zones.shares(shape.end_shares), strict=True):
         zone = _end_zone(profile, zones.length, share)
         section += zone.moved(0.0 if inwards > 0 else math.pi, (edge, 0.0))
     for start, end in zones.webs:
@@ -124,6 +135,7 @@ def _concrete_web(shape: WallShape, profile: WallProfile) -> CrossSection:
 def _end_zone(profile: WallProfile, length: float, share: float) -> CrossSection:
     """Legs that end at one point share the bars there; each keeps its own concrete."""
     spec, half = profile.spec, profile.spec.thickness / 2
+    profile = dataclasses.replace(profile, steel=profile.end_steel)
     assert spec.ends is not None
     outline, bars = shapely.box(0, -half, length, half), reinforcement.wall_end_bars(spec)
     inset = spec.cover + reinforcement.tie_diameter(spec.ends.ties) / 2

@@ -1,8 +1,12 @@
+import random
+import re
+
 import pytest
 from pytest import approx
 
 from e030ops.building.bars import read_bars, read_spacing
 from e030ops.building.reinforcement import beam_bars
+from e030ops.building.welded_mesh import MESH_NAMES, read_mesh
 from e030ops.errors import Refusal
 
 
@@ -75,3 +79,25 @@ def test_crowded_beam_bars_take_a_second_layer(bay):
     spec = bay({"sections.V.top": "6 Ø 1"}).profiles["V"].spec
     first = 0.25 - 0.04 - 0.0095 - 0.0127
     assert [bar.y for bar in beam_bars(spec, "start")] == approx([first] * 4 + [first - 0.0504] * 2)
+
+
+@pytest.mark.parametrize("name", MESH_NAMES)
+def test_a_mesh_is_named_after_its_square_millimetres_per_metre(name):
+    mesh, named = read_mesh(name), [int(number) for number in re.findall(r"\d+", name)]
+    assert 1e6 * mesh.vertical.size.area / mesh.vertical.rest == approx(named[0], abs=0.6)
+    if name.startswith("Q"):
+        assert 1e6 * mesh.horizontal.size.area / mesh.horizontal.rest == approx(named[-1], abs=0.6)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_mesh_is_read_however_it_is_spelt_and_never_as_another(seed):
+    dice = random.Random(seed)
+    for name in dice.choices(MESH_NAMES, k=40):
+        spelt = dice.choice([str.lower, str.title, str])(name.replace("-", dice.choice(["", " ", " - ", "-"])))
+        assert str(read_mesh(f" {spelt} ")) == name
+        at = dice.randrange(len(name) + 1)
+        with pytest.raises(Refusal):
+            read_mesh(name[:at] + dice.choice("0123456789@.x+") + name[at:])
+        for read in (read_bars, read_spacing):
+            with pytest.raises(Refusal):
+                read(spelt)

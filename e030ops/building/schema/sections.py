@@ -15,9 +15,11 @@ from e030ops.building.schema.fields import (
     OneOrTwo,
     by_type,
     choice,
+    parsed,
     quantity,
     whole,
 )
+from e030ops.building.welded_mesh import MESH_NAMES, WeldedMesh, read_mesh
 from e030ops.errors import Refusal
 from e030ops.text import Text
 
@@ -128,6 +130,8 @@ class WallEnds(Entry):
     bars: BarSet | None = None
     ties: BarSpacing | None = None
     legs: Count = 2
+    steel: Name | None = None
+    at: Annotated[str, choice("both", "start", "end", ambos="both", inicio="start", fin="end")] = "both"
 
 
 class WallSection(ConcreteSection):
@@ -140,6 +144,21 @@ class WallSection(ConcreteSection):
     ends: WallEnds | None = None
     under_beams: WallEnds | None = None
     plaster: Plaster = 0.0
+    mesh: Annotated[WeldedMesh, parsed(read_mesh, {"type": "string", "examples": list(MESH_NAMES)})] | None = None
+
+    @model_validator(mode="after")
+    def _zones_under_beams_have_no_side(self) -> Self:
+        if self.under_beams and self.under_beams.at != "both":
+            raise Refusal(Text("Only a wall's ends take this key."), Text("Remove it."), ("under_beams", "at"))
+        return self
+
+    @model_validator(mode="after")
+    def _mesh_is_the_web(self) -> Self:
+        for key in ("vertical", "horizontal") if self.mesh else ():
+            if key in self.model_fields_set:
+                raise Refusal(Text("The mesh gives the web's steel both ways."), Text("Keep one."), (key,))
+            object.__setattr__(self, key, getattr(self.mesh, key))
+        return self
 
 
 class MasonryWallSection(Entry):

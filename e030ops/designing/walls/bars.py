@@ -17,10 +17,10 @@ Stretch = tuple[float, float]
 
 @dataclass(frozen=True)
 class LegBars:
-    """`placed` are the bars of the zones, in the leg's axes, each with the share of it that this leg counts. `webs`
-    are the stretches left to the mesh, and `under_beams` the zones at beams."""
+    """`placed` are the bars of the zones, in the leg's axes, each with the share of it that this leg counts and
+    the key of its zone. `webs` are the stretches left to the mesh, and `under_beams` the zones at beams."""
 
-    placed: list[tuple[Bar, float]]
+    placed: list[tuple[Bar, float, str]]
     webs: list[Stretch]
     under_beams: list[Stretch]
 
@@ -43,8 +43,8 @@ def leg_bars(shape: WallShape, spec: WallSection, beams: Iterable[float]) -> Leg
     bars within a column or another zone."""
     zones, own = reinforcement.wall_end_zones(spec, shape.webs), bars_under_a_beam(spec)
     placed = [
-        (dataclasses.replace(bar, x=edge + inwards * bar.x), share)
-        for (edge, inwards), share in zip(zones.edges, shape.end_shares, strict=False)
+        (dataclasses.replace(bar, x=edge + inwards * bar.x), share, "ends")
+        for (edge, inwards), share in zip(zones.edges, zones.shares(shape.end_shares), strict=True)
         for bar in reinforcement.wall_end_bars(spec)
     ]
     webs, taken = list(zones.webs), list[Stretch]()
@@ -53,7 +53,7 @@ def leg_bars(shape: WallShape, spec: WallSection, beams: Iterable[float]) -> Leg
         if zones.webs[0][0] < station < zones.webs[-1][1] and not any(a <= station <= b for a, b in taken):
             start, end = station - spec.under_beams.length / 2, station + spec.under_beams.length / 2
             moved = (dataclasses.replace(bar, x=start + bar.x) for bar in own)
-            placed += [(bar, 1.0) for bar in moved if any(a < bar.x < b for a, b in webs)]
+            placed += [(bar, 1.0, "under_beams") for bar in moved if any(a < bar.x < b for a, b in webs)]
             taken += within(webs, start, end)
             webs = within(webs, shape.extent[0], start) + within(webs, end, shape.extent[1])
     return LegBars(placed, webs, taken)

@@ -14,6 +14,7 @@ from e030ops.building.layout.members import Wall
 from e030ops.building.profiles import WallProfile
 from e030ops.designing import requirements
 from e030ops.designing.requirements import Requirement, least_cover, worst
+from e030ops.designing.schedules import governing
 from e030ops.designing.walls.bars import bars_under_a_beam
 from e030ops.designing.walls.ends import (
     Boundary,
@@ -23,8 +24,9 @@ from e030ops.designing.walls.ends import (
     check_ends,
     check_zone_under_beams,
 )
+from e030ops.designing.walls.jambs import check_jambs
 from e030ops.designing.walls.out_of_plane import check_bearing, check_strips
-from e030ops.designing.walls.section import Hinge, Hinges, ReinforcedWall, add_hinges, hinges_under, is_mesh
+from e030ops.designing.walls.section import Hinge, Hinges, ReinforcedWall, add_hinges, hinges_under
 from e030ops.designing.walls.storey import LegDemand
 from e030ops.standards.e060 import flexure, materials, seismic, shear, walls
 
@@ -39,6 +41,7 @@ def check_wall(wall: ReinforcedWall, hinges: Hinges) -> dict[Wall, list[Requirem
     found = check_in_plane(wall, hinges)
     for leg, boundary in boundaries(wall, hinges).items():
         found[leg.wall] += [
+            *_materials(leg, wall.profiles[leg.wall]),
             *_proportions(leg, wall.profiles[leg.wall]),
             *_column_ties(wall, boundary),
             check_bearing(wall, leg),
@@ -50,27 +53,40 @@ def check_wall(wall: ReinforcedWall, hinges: Hinges) -> dict[Wall, list[Requirem
 
 def check_in_plane(wall: ReinforcedWall, hinges: Hinges) -> dict[Wall, list[Requirement]]:
     add_hinges(wall, hinges)
-    whole = interaction(wall)
+    usage = wall.surface.usage(wall.demand.every_sign)
     return {
         leg.wall: [
-            whole,
+            _blamed(wall, leg, usage),
             *check_bending(wall, leg),
             *check_web(wall, leg, hinges),
             *check_ends(wall.profiles[leg.wall], boundary),
+            *check_jambs(leg, wall.profiles[leg.wall].spec),
         ]
         for leg, boundary in boundaries(wall, hinges).items()
     }
 
 
-def _proportions(leg: LegDemand, profile: WallProfile) -> Iterator[Requirement]:
-    spec, fc, least_fc = profile.spec, profile.concrete.fc, seismic.least_fc(leg.is_ductile)
+def _materials(leg: LegDemand, profile: WallProfile) -> Iterator[Requirement]:
+    """Only the web of a limited-ductility wall may be of mesh, and its zones never. 21.10.2.2 and 21.10.2.4."""
+    spec, fc = profile.spec, profile.concrete.fc
     if leg.limited_ductility:
         yield replace(requirements.concrete_grade(seismic.least_fc(False), fc), clause="21.10.1")
-    if is_mesh(leg, profile):
-        yield requirements.concrete_grade(least_fc, fc)
-        yield requirements.concrete_cap(fc)
-    else:
-        yield from requirements.seismic_materials(profile, least_fc)
+    yield requirements.concrete_grade(seismic.least_fc(leg.is_ductile), fc)
+    yield requirements.concrete_cap(fc)
+    steels = [
+        steel for zone, steel in ((spec.ends, profile.end_steel), (spec.under_beams, profile.beam_zone_steel)) if zone
+    ]
+    if spec.mesh and leg.limited_ductility:
+        yield Requirement("welded_mesh", "21.10.2.2", *leg.mesh_heights, "length", enlarge="material")
+    elif not leg.allows_mesh:
+        steels.append(profile.steel)
+    if steels:
+        yield from governing(each for steel in steels for each in requirements.steel_grade(steel))
+        yield requirements.tie_steel_grade(profile.tie_steel)
+
+
+def _proportions(leg: LegDemand, profile: WallProfile) -> Iterator[Requirement]:
+    spec = profile.spec
     yield least_cover(spec.cover, materials.PLATE_COVER)
     if spec.ends:
         yield least_cover(spec.cover, materials.WALL_END_COVER, "21.9.7.3")
@@ -94,10 +110,24 @@ def interaction(wall: ReinforcedWall) -> Requirement:
     return worst("interaction", "21.9.6", wall.surface.usage(wall.demand.every_sign), 1.0, "number")
 
 
+def _blamed(wall: ReinforcedWall, leg: LegDemand, usage: np.ndarray) -> Requirement:
+    """Where the whole section fails under one earthquake, the fault is of the legs that resist that one."""
+    if any(other.axis != leg.axis for other in wall.demand.legs):
+        usage, across = usage.copy(), [2 - leg.axis, 4 - leg.axis]
+        usage[across] *= usage[across].max() <= 1
+    return worst("interaction", "21.9.6", usage, 1.0, "number")
+
+
 def check_bending(wall: ReinforcedWall, leg: LegDemand) -> Iterator[Requirement]:
     demand, angle, section = wall.demand, leg.wall.shape.line.angle, wall.effective(leg)
     if section is not wall.surface:
         yield worst("interaction", "21.9.6.3", section.plane_usage(angle, *demand.on_effective(leg)), 1.0, "number")
+    if leg.course.is_beside_opening and len(demand.legs) > len(leg.course.run):
+        # A pier bends between its lintels, whatever the rest of the section does.
+        own = leg.straight.forces[:, :3].every_sign
+        yield worst(
+            "interaction", "21.9.6.2", wall.straight(leg).plane_usage(angle, own[..., 0], own[..., 1]), 1.0, "number"
+        )
     (P, M), gross, fc = demand.along(leg), demand.gross, wall.profiles[leg.wall].concrete.fc
     reach = shapely.get_coordinates(demand.shape) @ leg.wall.shape.line.direction
     for turn, sign, lever in ((0.0, 1, -reach.min()), (math.pi, -1, reach.max())):

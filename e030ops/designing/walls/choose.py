@@ -14,13 +14,14 @@ from e030ops.building.profiles import ColumnProfile, WallProfile
 from e030ops.designing.catalogue import changed, first_passing, storey_runs
 from e030ops.designing.requirements import Requirement, shortfall
 from e030ops.designing.walls import check, ends, options, out_of_plane
+from e030ops.designing.walls.jambs import jamb_steel
 from e030ops.designing.walls.options import END_LADDER
 from e030ops.designing.walls.section import Hinges, ReinforcedWall, add_hinges
 from e030ops.designing.walls.storey import LegDemand, WallDemand
 
 _LIGHT_RUNGS = (0, 3)
 """Steps of the end ladder that a long leg may go back to."""
-_MOST_TRIMMED = 4
+_MOST_TRIMMED, _MOST_UNTIED_TRIMMED = 4, 8
 _MOST_TURNS = 6
 _WEB_RULES = {"horizontal": ("shear", "horizontal_steel"), "vertical": ("vertical_steel", "sliding")}
 
@@ -35,13 +36,18 @@ def design_walls(demands: Sequence[WallDemand], columns: Mapping[Column, ColumnP
     runs = storey_runs([demand.storey for demand in demands])
     stacks: dict[tuple[Any, ...], list[WallDemand]] = defaultdict(list)
     for demand in demands:
-        legs = ((leg.wall.label, leg.wall.profile, leg.base, leg.course.retains_soil) for leg in demand.legs)
-        stacks[runs[demand.storey], *legs].append(demand)
+        stacks[runs[demand.storey], *map(_kind, demand.legs)].append(demand)
     designed: Profiles = {}
     hinges: Hinges = {}
     for stack in stacks.values():
         designed |= _Stack(stack, columns, hinges).design()
     return {member: profile for member, profile in designed.items() if not member.profile.is_reinforced}
+
+
+def _kind(leg: LegDemand) -> tuple[Any, ...]:
+    """A new critical section starts a new type, except in a pier that has one in every storey."""
+    course = leg.course
+    return leg.wall.label, leg.wall.profile, course.is_weak_pier or leg.base, course.retains_soil, jamb_steel(leg)
 
 
 @dataclasses.dataclass
@@ -71,10 +77,15 @@ class _Stack:
     def _trimmed(self, design: list[WallProfile], lacking: float) -> list[WallProfile]:
         """Legs gain steel together, so the longest then give back what only another one needed."""
         longest = sorted(range(len(design)), key=lambda k: -self.legs[k].wall.shape.length)
-        for index in longest[: min(len(design) - 1, _MOST_TRIMMED)]:
+        is_untied = all(options.is_untied(leg, leg.profile) for leg in self.legs)
+        for index in longest[
+            : _MOST_UNTIED_TRIMMED if is_untied and len(design) > 1 else min(len(design) - 1, _MOST_TRIMMED)
+        ]:
             for rung in _LIGHT_RUNGS:
-                lighter = options.start(self.legs[index], rung, 0)
-                if options.end_area(design[index]) <= 2 * options.end_area(lighter):
+                leg = self.legs[index]
+                lighter = options.start(leg, rung, 0)
+                has_spare_web = options.is_untied(leg, lighter) and design[index].spec.vertical != lighter.spec.vertical
+                if options.end_area(design[index]) <= 2 * options.end_area(lighter) and not has_spare_web:
                     break
                 trial = self._completed([*design[:index], lighter, *design[index + 1 :]])
                 if self._shortfall(trial) <= lacking + 1e-9:
@@ -129,7 +140,8 @@ class _Stack:
         """Boundaries and webs change the strength, which changes what they must be, so they are settled in turns."""
         for _ in range(_MOST_TURNS):
             storeys = self._reinforced(design)
-            add_hinges(storeys[0], self.hinges)
+            for wall in storeys:
+                add_hinges(wall, self.hinges)
             by_leg = zip(*(ends.boundaries(wall, self.hinges).values() for wall in storeys), strict=True)
             settled = [self._with_web(k, self._with_boundary(k, design[k], own)) for k, own in enumerate(by_leg)]
             if [profile.spec for profile in settled] == [profile.spec for profile in design]:
@@ -142,7 +154,9 @@ class _Stack:
         needed = max([*(each.length for each in boundaries), *(hook - room for hook, room in hooks)])
         if needed <= 0 or leg.profile.is_reinforced or options.is_untied(leg, profile):
             return profile
-        return options.confined(leg, profile, needed)
+        at = options.tips(leg)
+        is_enough = all(each.zone_length(each.ends + each.flange, at) <= needed + 1e-6 for each in boundaries)
+        return options.confined(leg, profile, needed, at if is_enough else "both")
 
     def _alone(self, index: int, profile: WallProfile) -> Iterator[tuple[ReinforcedWall, LegDemand]]:
         """One leg in each storey, for the checks that need no other's bars."""

@@ -12,8 +12,9 @@ from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.building import outlines
 from e030ops.building.layout.frame import connected
 from e030ops.building.layout.lines import TOLERANCE
-from e030ops.building.layout.members import Layout, Wall
+from e030ops.building.layout.members import Beam, Layout, Wall
 from e030ops.building.profiles import WallProfile
+from e030ops.designing.walls.openings import lintels_beside
 
 _SAME_LENGTH = 0.9
 _SAME_INERTIA = 0.5
@@ -29,8 +30,10 @@ class Course:
     """`foot` is the leg at the foundation, the ground or a transfer level, and `top` the wall's highest storey.
 
     `critical` are the legs from the foot up to this one at whose feet the wall may hinge, the nearest last. It
-    `is_plain` with only one of those and an unbroken path to the foundation, as 21.9.7.4 asks. `span` has the
-    stations of the ends of the straight wall that it is a piece of.
+    `is_plain` with only one of those and an unbroken path to the foundation, as 21.9.7.4 asks. `run` has the pieces
+    of the straight wall that it is one of, `span` the stations of that wall's ends, and `goes_on` says whether another
+    piece follows its start and its end. One that `is_weak_pier` is shorter than a lintel beside it is deep, and so
+    hinges in every storey. `jambs` say whether its start and its end are at an opening.
     """
 
     under: tuple[Wall, ...]
@@ -38,9 +41,17 @@ class Course:
     top: int
     critical: tuple[Wall, ...]
     is_plain: bool
+    run: tuple[Wall, ...]
     span: tuple[float, float]
+    goes_on: tuple[bool, bool]
+    is_weak_pier: bool
+    jambs: tuple[bool, bool]
     unsupported_height: float
     retains_soil: bool
+
+    @property
+    def is_beside_opening(self) -> bool:
+        return any(self.jambs)
 
 
 def concrete_groups(layout: Layout) -> list[list[Wall]]:
@@ -66,20 +77,24 @@ def courses(model: LinearModel) -> dict[Wall, Course]:
     ground = sum(level.elevation <= layout.ground for level in layout.levels) + 1
     feet: dict[Wall, Wall] = {}
     critical: dict[Wall, tuple[Wall, ...]] = {}
-    broken = set()
+    broken, lintels = set(), lintels_beside(model)
+    weak = {
+        leg
+        for leg, run in runs.items()
+        if any(beam.profile.spec.depth > _length(run) + 1e-6 for piece in run for beam in lintels.get(piece, ()))
+    }
+    # The roof's lintel has no sill, but the pier under it stands on one.
+    weak |= {leg for leg, below in under.items() if leg in lintels and not weak.isdisjoint(below)}
     for leg, below in under.items():
         # A wall hinges again where it leaves the basements.
         continues = below and leg.storey != ground
         feet[leg] = feet[below[0]] if continues else leg
         inherited = tuple(dict.fromkeys(each for wall in below for each in critical[wall])) if continues else ()
         steps_back = continues and _steps_back(leg, below, runs, groups)
-        critical[leg] = (*inherited, leg) if steps_back or not continues else inherited
+        critical[leg] = (*inherited, leg) if steps_back or not continues or leg in weak else inherited
         if steps_back or not layout.is_founded(leg) and _overhangs(leg, below):
             broken |= {feet[leg], *(feet[wall] for wall in below)} if continues else {leg}
-    tops = {leg: leg.storey for leg in groups}
-    for leg in reversed(groups):
-        for wall in under[leg]:
-            tops[wall] = max(tops[wall], tops[leg])
+    tops = _tops(under, runs, ground)
     heights, retaining = _unsupported_heights(layout, under, groups), retaining_walls(layout)
     return {
         leg: Course(
@@ -88,7 +103,11 @@ def courses(model: LinearModel) -> dict[Wall, Course]:
             tops[feet[leg]],
             critical[leg],
             feet[leg] not in broken,
+            tuple(runs[leg]),
             _span(leg, runs[leg]),
+            _goes_on(leg, runs[leg]),
+            leg in weak,
+            _jambs(leg, lintels.get(leg, ())),
             heights[leg],
             leg in retaining,
         )
@@ -112,13 +131,41 @@ def _span(leg: Wall, run: Sequence[Wall]) -> tuple[float, float]:
     return min(stations), max(stations)
 
 
+def _length(run: Sequence[Wall]) -> float:
+    return sum(leg.shape.line.length for leg in run)
+
+
+def _goes_on(leg: Wall, run: Sequence[Wall]) -> tuple[bool, bool]:
+    line = leg.shape.line
+    middles = [line.station(other.shape.line.point(other.shape.line.length / 2)) for other in run]
+    return min(middles) < 0, max(middles) > line.length
+
+
+def _jambs(leg: Wall, lintels: Sequence[Beam]) -> tuple[bool, bool]:
+    line = leg.shape.line
+    middles = [line.station(each.line.point(each.line.length / 2)) for each in (*lintels, *leg.shape.openings)]
+    return any(at < 0 for at in middles), any(at > line.length for at in middles)
+
+
+def _tops(under: Mapping[Wall, tuple[Wall, ...]], runs: Mapping[Wall, list[Wall]], ground: int) -> dict[Wall, int]:
+    """The pieces of a straight wall are as tall as its tallest. A basement's wall ends at the ground where only
+    shorter ones stand on it."""
+    tops = {leg: leg.storey for leg in under}
+    for leg in reversed(list(under)):
+        tops[leg] = max(tops[piece] for piece in runs[leg])
+        for wall in under[leg]:
+            if leg.storey != ground or _length(runs[leg]) >= _SAME_LENGTH * _length(runs[wall]) - 1e-6:
+                tops[wall] = max(tops[wall], tops[leg])
+    return tops
+
+
 def _steps_back(
     leg: Wall, below: Sequence[Wall], runs: Mapping[Wall, list[Wall]], groups: Mapping[Wall, list[Wall]]
 ) -> bool:
     """Shorter than the wall under it, or far less stiff for the loss of a flange, a column or much thickness."""
     if [wall.shape for wall in groups[leg]] == [wall.shape for wall in groups[below[0]]]:
         return False
-    length, *lengths = (sum(each.shape.line.length for each in runs[wall]) for wall in (leg, *below))
+    length, *lengths = (_length(runs[wall]) for wall in (leg, *below))
     inertia, *inertias = (outlines.moments(footprint(groups[w])).along(leg.shape.line.angle) for w in (leg, *below))
     return length < _SAME_LENGTH * max(lengths) - 1e-6 or inertia < _SAME_INERTIA * max(inertias)
 

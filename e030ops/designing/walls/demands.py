@@ -9,10 +9,11 @@ import numpy as np
 
 from e030ops.analysis.linear.shares import ground_storey
 from e030ops.building import outlines
-from e030ops.building.layout.members import Column, Wall
+from e030ops.building.layout.members import Column, Layout, Wall
 from e030ops.designing.actions import Actions, Terms
-from e030ops.designing.walls.continuity import concrete_groups, courses, footprint
+from e030ops.designing.walls.continuity import Course, concrete_groups, courses, footprint
 from e030ops.designing.walls.storey import LegDemand, WallDemand
+from e030ops.designing.walls.straight import Straight, critical_level, element_at, outline, straight_walls
 from e030ops.designing.walls.strips import Strip, strips
 from e030ops.standards.e060 import walls
 from e030ops.standards.e060.combinations import Effects
@@ -33,16 +34,17 @@ def wall_demands(actions: Actions) -> list[WallDemand]:
         found = []
         members: list[Wall | Column] = [*groups[index], *columns[index].values()]
         for member in members:
-            for end, element in enumerate(model.elements_of[member][k] for k in (0, -1) if member in model.elements_of):
-                matrix, own = np.zeros((2, 3, 12)), model.elements[element]
-                top = layout.joints[member.joints[-1]].z - own.start[2]
-                matrix[end] = actions.upright_terms(element, end * top, *axes[index])[:3]
+            for end in (0, 1) if member in model.elements_of else ():
+                # Legs exchange axial force along the storey, so it is in equilibrium only if read at one level.
+                matrix, element = np.zeros((2, 3, 12)), model.elements_of[member][-end]
+                height = critical_level(layout, member, end) - model.elements[element].start[2]
+                matrix[end] = actions.upright_terms(element, height, *axes[index])[:3]
                 found.append((element, matrix))
         return found
 
     every_leg = [leg for legs in groups for leg in legs]
     whole = actions.effects([legs[0] for legs in groups], group_terms)
-    single = actions.effects(every_leg, lambda index: [(model.elements_of[every_leg[index]][0], np.eye(12)[:2])])
+    single = _own_forces(actions, every_leg)
     demands = dict(zip(every_leg, _legs(actions, every_leg, single, strips(actions)), strict=True))
     found = [
         WallDemand(
@@ -54,15 +56,29 @@ def wall_demands(actions: Actions) -> list[WallDemand]:
     return sorted(_with_stressed(found, severity), key=lambda demand: demand.storey <= ground_storey(layout))
 
 
+def _own_forces(actions: Actions, legs: list[Wall]) -> Effects:
+    """(N, V) at the foot of each leg. A pier has the greater earthquake of its two critical sections."""
+    model = actions.model
+
+    def at(leg: Wall, end: int) -> Terms:
+        return [(element_at(model, leg, critical_level(model.layout, leg, end)), np.eye(12)[:2])]
+
+    lower = actions.effects(legs, lambda index: at(legs[index], 0))
+    if not any(leg.shape.openings for leg in legs):
+        return lower
+    upper = actions.quake(legs, [at(leg, int(bool(leg.shape.openings))) for leg in legs])
+    return dataclasses.replace(lower, quake=np.maximum(lower.quake, upper))
+
+
 def _legs(actions: Actions, legs: list[Wall], forces: Effects, at_beams: Mapping[Wall, list[Strip]]) -> list[LegDemand]:
     layout, found = actions.model.layout, []
     elevations, ground = [0.0, *(level.elevation for level in layout.levels)], ground_storey(layout)
+    straight = _straight(actions)
     for index, leg in enumerate(legs):
         course, axis = courses(actions.model)[leg], int(np.argmax(np.abs(leg.shape.line.direction)))
         direction, level = (actions.check.x, actions.check.y)[axis], elevations[leg.storey - 1]
-        height = elevations[course.top] - elevations[course.foot.storey - 1]
+        height = _height(layout, course)
         moved = np.concatenate([[0.0], direction.edge_displacements])
-        is_high = walls.allows_mesh(layout.roof.number - ground, level - layout.ground, layout.height)
         found.append(
             LegDemand(
                 leg,
@@ -74,12 +90,30 @@ def _legs(actions: Actions, legs: list[Wall], forces: Effects, at_beams: Mapping
                 float(moved[course.top] - moved[course.foot.storey - 1]) / height,
                 actions.reductions[axis],
                 direction.system,
-                is_high and direction.system == "limited_ductility_walls",
+                (walls.lowest_mesh(layout.roof.number - ground, layout.height), max(level - layout.ground, 0.0)),
                 actions.must_yield_in_bending(leg.shape.line.direction),
                 at_beams.get(leg, ()),
+                straight[course.run[0]],
             )
         )
     return _with_drivers(found, ground + 1)
+
+
+def _height(layout: Layout, course: Course) -> float:
+    """hm."""
+    return sum(level.storey.height for level in layout.levels[course.foot.storey - 1 : course.top])
+
+
+def _straight(actions: Actions) -> dict[Wall, Straight]:
+    """Each straight wall, under its first piece."""
+    layout, own = actions.model.layout, courses(actions.model)
+    found = [
+        outline(leg, legs, own, walls.flange_reach(leg.shape.thickness, _height(layout, own[leg])))
+        for legs in concrete_groups(layout)
+        for leg in legs
+        if leg is own[leg].run[0]
+    ]
+    return {each.outline.legs[0]: each for each in straight_walls(actions, found)}
 
 
 def _with_drivers(legs: list[LegDemand], ground: int) -> list[LegDemand]:
@@ -105,7 +139,12 @@ def _with_stressed(demands: list[WallDemand], severity: float) -> list[WallDeman
         dataclasses.replace(demand, forces=dataclasses.replace(demand.forces, quake=severity * demand.forces.quake))
         for demand in demands
     ]
-    legs = {leg.wall: (demand, leg) for demand in severe for leg in demand.legs if not leg.course.is_plain}
+    legs = {
+        leg.wall: (demand, leg)
+        for demand in severe
+        for leg in demand.legs
+        if not leg.course.is_plain or leg.course.is_weak_pier
+    }
     ratios = {wall: demand.edge_stresses(leg) / leg.profile.concrete.fc for wall, (demand, leg) in legs.items()}
     confined = {wall: ratio > walls.CONFINED_STRESS for wall, ratio in ratios.items()}
     pairs = [(below, wall) for wall, (_, leg) in legs.items() for below in leg.course.under if below in legs]

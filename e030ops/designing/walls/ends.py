@@ -15,7 +15,7 @@ from e030ops.building.profiles import ColumnProfile, WallProfile
 from e030ops.building.schema.sections import WallSection
 from e030ops.designing.requirements import Requirement
 from e030ops.designing.walls.bars import Stretch, as_ends, bars_under_a_beam
-from e030ops.designing.walls.section import Hinges, ReinforcedWall, hinges_under
+from e030ops.designing.walls.section import Hinge, Hinges, ReinforcedWall, hinges_under
 from e030ops.designing.walls.storey import LegDemand
 from e030ops.standards.e060 import anchorage, axial, walls
 
@@ -25,18 +25,24 @@ _MEETING_GAP = 0.10
 
 @dataclass
 class Boundary:
-    """The stretches of a leg to confine: at its wall's `ends`, by `clause`, and as the `flange` of another leg."""
+    """The stretches of a leg to confine: at its wall's `ends`, by `clause`, and as the `flange` of another leg.
+    `hinge` is the critical section whose neutral axis calls for the former, if one does."""
 
     leg: LegDemand
     clause: str = ""
     ends: list[Stretch] = field(default_factory=list)
     flange: list[Stretch] = field(default_factory=list)
+    hinge: Hinge | None = None
 
-    def zone_length(self, stretches: list[Stretch]) -> float:
-        """How far the end zones must reach into the web, past any boundary columns, to hold the stretches."""
+    def zone_length(self, stretches: list[Stretch], at: str = "both") -> float:
+        """How far end zones must reach into the web, past any boundary columns, to hold the stretches."""
         webs = self.leg.wall.shape.webs
         first, last = webs[0][0], webs[-1][1]
-        reaches = [min(end - first, last - start, (last - first - _MEETING_GAP) / 2) for start, end in stretches]
+        inside = [(max(start, first), min(end, last)) for start, end in stretches if start < last and first < end]
+        reaches = [
+            {"start": b - first, "end": last - a}.get(at, min(b - first, last - a, (last - first - _MEETING_GAP) / 2))
+            for a, b in inside
+        ]
         return reach if (reach := max(reaches, default=0.0)) > 1e-6 else 0.0
 
     @property
@@ -57,11 +63,9 @@ def boundaries(wall: ReinforcedWall, hinges: Hinges) -> dict[LegDemand, Boundary
     """Both ends of a web are confined if either needs it, and a flange only if its own compression does."""
     found = {leg: Boundary(leg) for leg in wall.demand.legs}
     for leg, own in found.items():
-        needs = [
-            (hinge.boundary_length, "21.9.7.4", hinge.deep)
-            for hinge, rise in hinges_under(leg, hinges)
-            if any(hinge.deep) and rise < hinge.boundary_height - 1e-6
-        ]
+        deep = [h for h, rise in hinges_under(leg, hinges) if any(h.deep) and rise < h.boundary_height - 1e-6]
+        own.hinge = max(deep, key=lambda hinge: max(hinge.depths) / hinge.trigger, default=None)
+        needs = [(hinge.boundary_length, "21.9.7.4", hinge.deep) for hinge in deep]
         if stressed := wall.demand.stressed.get(leg.wall):
             needs.append((wall.hinge(leg).boundary_length, "21.9.7.5", stressed))
         if not needs:
@@ -84,15 +88,10 @@ def boundaries(wall: ReinforcedWall, hinges: Hinges) -> dict[LegDemand, Boundary
 def check_ends(profile: WallProfile, boundary: Boundary) -> Iterator[Requirement]:
     spec, ends, leg = profile.spec, profile.spec.ends, boundary.leg
     tied = ends.length if ends and ends.ties else 0.0
-    if needed := boundary.zone_length(boundary.ends):
-        yield Requirement("boundary_length", boundary.clause, needed, tied, "length")
-    if needed := boundary.zone_length(boundary.flange):
-        yield Requirement("flange_confinement", "21.9.7.6", needed, tied, "length")
-    if boundary.length:
-        least = walls.CONFINED_THICKNESS
-        yield Requirement("thickness", "21.9.7.2", least, spec.thickness, "length", enlarge="thickness")
-    if (hook := hook_room(profile, boundary)) and (tied or not boundary.length):
-        yield Requirement("web_anchorage", "21.9.7.6", hook[0], hook[1] + tied, "length")
+    if boundary.length and leg.limited_ductility and spec.thickness < walls.CONFINED_THICKNESS - 1e-9:
+        yield _too_thin_to_confine(spec, boundary)
+    else:
+        yield from _confined_lengths(profile, boundary, tied)
     if ends is None or ends.bars is None:
         return
     yield from _room(spec)
@@ -103,6 +102,35 @@ def check_ends(profile: WallProfile, boundary: Boundary) -> Iterator[Requirement
         yield Requirement("untied_steel", "21.10.2.8", _end_ratio(spec), walls.UNTIED_RATIO)
     elif not boundary.length:
         yield Requirement("end_ties", "21.9.7.7", ends.length, tied, "length")
+
+
+def _confined_lengths(profile: WallProfile, boundary: Boundary, tied: float) -> Iterator[Requirement]:
+    spec = profile.spec
+    at = spec.ends.at if spec.ends else "both"
+    if needed := boundary.zone_length(boundary.ends, at):
+        yield Requirement("boundary_length", boundary.clause, needed, tied, "length")
+    if needed := boundary.zone_length(boundary.flange, at):
+        yield Requirement("flange_confinement", "21.9.7.6", needed, tied, "length")
+    if boundary.length:
+        least = walls.CONFINED_THICKNESS
+        yield Requirement("thickness", "21.9.7.2", least, spec.thickness, "length", enlarge="thickness")
+    if (hook := hook_room(profile, boundary)) and (tied or not boundary.length):
+        yield Requirement("web_anchorage", "21.9.7.6", hook[0], hook[1] + tied, "length")
+
+
+def _too_thin_to_confine(spec: WallSection, boundary: Boundary) -> Requirement:
+    """A limited-ductility wall is meant to need no confinement, so it is told by how much it misses that."""
+    if hinge := boundary.hinge:
+        return Requirement(
+            "neutral_axis",
+            "21.9.7.2, 21.9.7.4, 21.10.2.7",
+            max(hinge.depths),
+            hinge.trigger,
+            "length",
+            enlarge="concrete",
+        )
+    clause = f"21.9.7.2, {boundary.clause or '21.9.7.6'}, 21.10.2.7"
+    return Requirement("thin_boundary", clause, walls.CONFINED_THICKNESS, spec.thickness, "length", enlarge="concrete")
 
 
 def check_zone_under_beams(spec: WallSection) -> Iterator[Requirement]:

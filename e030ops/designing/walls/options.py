@@ -7,14 +7,17 @@ import math
 from collections.abc import Iterable, Iterator
 
 import numpy as np
+import shapely
 
 from e030ops.building import reinforcement
 from e030ops.building.bars import Bars, Spacing, read_size
+from e030ops.building.layout.lines import TOLERANCE
 from e030ops.building.layout.members import Column
 from e030ops.building.profiles import ColumnProfile, WallProfile
 from e030ops.building.schema.sections import WallEnds
 from e030ops.designing.catalogue import LENGTH_STEP, MAIN_SIZES, SPACINGS, TIE_SIZES, bars, changed
 from e030ops.designing.walls.ends import check_column_ties, end_rows, needs_confining
+from e030ops.designing.walls.jambs import jamb_steel
 from e030ops.designing.walls.storey import LegDemand
 from e030ops.errors import Refusal
 from e030ops.standards.e060 import axial, walls
@@ -22,6 +25,7 @@ from e030ops.standards.e060 import axial, walls
 END_LADDER = [(4, 0), (4, 1), (6, 1), (6, 2), (8, 2), (10, 2), *((n, 3) for n in (8, 10, 12, 14, 16, 20, 24, 28, 36))]
 """Bars at each end, as a count and an index into the main sizes."""
 _THIN_END_LADDER = [(2, 0), (3, 0), (4, 0), (4, 1), (6, 1), (8, 1)]
+_JAMB = 2, 1
 _WEB_SIZES = (read_size("8mm"), *TIE_SIZES, MAIN_SIZES[2])
 _WIDEST_WEB = {"5/8": 0.20, "3/4": 0.125}
 """Large bars go in a web only when smaller ones would be too close."""
@@ -98,25 +102,55 @@ def start(leg: LegDemand, rung: int, web: int) -> WallProfile:
     )
     if spec.ends and spec.ends.bars:
         return _with_ends(leg, profile, spec.ends.length, spec.ends.bars) or profile
-    if rung < 0 and not spec.ends and shape.webs[0][0] > 0 and shape.webs[-1][1] < shape.line.length - 1e-6:
+    in_columns = shape.webs[0][0] > 0, shape.webs[-1][1] < shape.line.length - 1e-6
+    if not spec.ends and all(on or rung < 0 and held for on, held in zip(leg.course.goes_on, in_columns, strict=True)):
         return profile
-    for count, size in (_THIN_END_LADDER if is_untied(leg, profile) else END_LADDER)[max(rung, 0) :: -1]:
+    ladder = (_THIN_END_LADDER if is_untied(leg, profile) else END_LADDER)[max(rung, 0) :: -1]
+    if jamb_steel(leg) == walls.OPENING_BARS and ladder[0] == _THIN_END_LADDER[0]:
+        ladder = [_JAMB, *ladder]
+    for count, size in ladder:
         own = bars((count, MAIN_SIZES[size]))
         # Untied bars are spread out until they need no ties.
         spread = _rounded_up(own.area / (walls.UNTIED_RATIO * spec.thickness))
         if option := _with_ends(
             leg, profile, spread if is_untied(leg, profile) else count / 2 * _ROW_SPACING - LENGTH_STEP, own
         ):
-            return option
-    return profile
+            return _at(leg, option, tips(leg))
+    return _with_one_bar(leg, profile)
 
 
-def confined(leg: LegDemand, profile: WallProfile, length: float) -> WallProfile:
+def _with_one_bar(leg: LegDemand, profile: WallProfile) -> WallProfile:
+    """At each side of a pier too short for more."""
+    option = _with_ends(leg, profile, 0.0, bars((1, MAIN_SIZES[0]))) if jamb_steel(leg) else None
+    return option or profile
+
+
+def tips(leg: LegDemand) -> str:
+    """Where a leg needs end zones: not where its wall goes on in line. Nor where a thin pier is the stem of a T, since
+    bars there would only deepen the neutral axis at its free end."""
+    line, spared = leg.wall.shape.line, list(leg.course.goes_on)
+    if leg.course.is_beside_opening and is_untied(leg, leg.profile):
+        for side, end in enumerate((line.start, line.end)):
+            flanges = (each.shape.line.shape for each in leg.straight.outline.flanges)
+            is_stem = any(flange.dwithin(shapely.Point(end), TOLERANCE) for flange in flanges)
+            spared[side] |= is_stem and not leg.course.jambs[side] and leg.wall.shape.end_shares[side] == 1
+    return {(False, True): "start", (True, False): "end"}.get((spared[0], spared[1]), "both")
+
+
+def _at(leg: LegDemand, profile: WallProfile, at: str) -> WallProfile:
+    """Zones that were given stay where they were."""
+    ends = profile.spec.ends
+    return profile if leg.profile.spec.ends or not ends else changed(profile, ends=ends.model_copy(update={"at": at}))
+
+
+def confined(leg: LegDemand, profile: WallProfile, length: float, at: str) -> WallProfile:
     """With confined end zones of at least that length, if they fit."""
     ends = profile.spec.ends
     own = ends.bars if ends and ends.bars else bars((4, MAIN_SIZES[0]))
     length = max(_rounded_up(length), ends.length if ends else 0.0)
-    return _with_ends(leg, profile, length, own, is_confined=True) or profile
+    option = _with_ends(leg, profile, length, own, is_confined=True)
+    is_one_sided = length <= _longest_end(leg) and (not ends or ends.at == at)
+    return _at(leg, option, at if is_one_sided else "both") if option else profile
 
 
 def denser_ends(leg: LegDemand, profile: WallProfile) -> list[WallProfile]:

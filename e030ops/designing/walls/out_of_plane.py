@@ -15,7 +15,7 @@ from e030ops.building.profiles import ColumnProfile, WallProfile
 from e030ops.building.schema.sections import WallSection
 from e030ops.designing.requirements import Requirement, worst
 from e030ops.designing.walls.bars import leg_bars, within
-from e030ops.designing.walls.section import ReinforcedWall, steel_law
+from e030ops.designing.walls.section import Laws, ReinforcedWall
 from e030ops.designing.walls.storey import LegDemand
 from e030ops.designing.walls.strips import Strip
 from e030ops.sections.fibers import CrossSection, Rod
@@ -99,7 +99,7 @@ def _gross(section: Interaction) -> outlines.Moments:
 def _section_of(wall: ReinforcedWall, leg: LegDemand, start: float, end: float) -> Interaction:
     shape, profile = leg.wall.shape, wall.profiles[leg.wall]
     columns = tuple(wall.column_profile(wall.demand.columns[post]) for post, _ in shape.posts)
-    own = profile.spec, steel_law(leg, profile), columns, leg.beam_stations
+    own = profile.spec, Laws.of(leg, profile), columns, leg.beam_stations
     return _section(shape, *own, round(start, 6), round(end, 6))
 
 
@@ -107,7 +107,7 @@ def _section_of(wall: ReinforcedWall, leg: LegDemand, start: float, end: float) 
 def _section(
     shape: WallShape,
     spec: WallSection,
-    law: Park,
+    laws: Laws,
     columns: tuple[ColumnProfile, ...],
     beams: tuple[float, ...],
     start: float,
@@ -120,11 +120,11 @@ def _section(
         (shapely.box(low, -half, high, half), shape.profile.concrete.fc) for low, high in within(shape.webs, start, end)
     ]
     assert spec.vertical is not None
-    pitch, rods = spec.vertical.rest, []
+    pitch, rods, law = spec.vertical.rest, [], laws.web
     for low, high in within(bars.webs, start, end):
         for bar in reinforcement.wall_web_bars(spec, 0.0, pitch):
             rods.append(Rod((low + high) / 2, bar.y, bar.size.area * (high - low) / pitch, bar.size.diameter, law))
-    rods += [Rod(bar.x, bar.y, share * bar.size.area, bar.size.diameter, law) for bar, share in bars.placed]
+    rods += laws.rods(bars.placed)
     for (post, _), profile in zip(shape.posts, columns, strict=True):
         outline = shape.to_local(post.footprint).intersection(shapely.box(start, -10, end, 10))
         parts += [(part, profile.concrete.fc) for part in outlines.polygons(outline) if part.area > 1e-6]

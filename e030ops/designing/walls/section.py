@@ -4,18 +4,21 @@ from __future__ import annotations
 
 import dataclasses
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import shapely
+from shapely import affinity
 
-from e030ops.building import reinforcement
+from e030ops.building import outlines, reinforcement
 from e030ops.building.layout.members import Column, Wall
 from e030ops.building.profiles import ColumnProfile, WallProfile
+from e030ops.building.reinforcement import Bar
 from e030ops.designing.walls.bars import leg_bars
 from e030ops.designing.walls.storey import Effective, LegDemand, WallDemand
+from e030ops.designing.walls.straight import Outline
 from e030ops.sections.fibers import CrossSection, Rod
 from e030ops.sections.interaction import Interaction
 from e030ops.sections.laws import Park
@@ -25,27 +28,42 @@ from e030ops.standards.e060 import walls
 @dataclass(frozen=True)
 class Hinge:
     """What a critical section sets for the storeys above it: the factor on shear, how high that and a confined
-    boundary reach, and the boundary's length. `deep` says whether the neutral axis calls for one when the start of
-    the wall is in compression, and when its end is."""
+    boundary reach, and the boundary's length. `depths` are those of the neutral axis when the start of the wall is in
+    compression, and when its end is, and `trigger` that from which it is confined."""
 
     amplification: float
     shear_height: float
     boundary_height: float
     boundary_length: float
-    deep: tuple[bool, bool]
+    depths: tuple[float, float]
+    trigger: float
+
+    @property
+    def deep(self) -> tuple[bool, bool]:
+        return self.depths[0] >= self.trigger, self.depths[1] >= self.trigger
 
 
 Hinges = dict[Wall, Hinge]
 
 
-def is_mesh(leg: LegDemand, profile: WallProfile) -> bool:
-    """A section has one steel, so only one with no zones can be all welded mesh. 21.10.2.4."""
-    return leg.allows_mesh and not (profile.spec.ends or profile.spec.under_beams)
+@dataclass(frozen=True)
+class Laws:
+    """The steels of a leg, under the keys of its zones."""
 
+    web: Park
+    ends: Park
+    under_beams: Park
 
-def steel_law(leg: LegDemand, profile: WallProfile) -> Park:
-    law = Park.of(profile.steel)
-    return dataclasses.replace(law, fy=min(law.fy, walls.MESH_FY)) if is_mesh(leg, profile) else law
+    @staticmethod
+    def of(leg: LegDemand, profile: WallProfile) -> Laws:
+        """A web that is of mesh, or may be, counts for no more than bars would. 21.10.2.3."""
+        web = Park.of(profile.steel)
+        if leg.allows_mesh or profile.spec.mesh:
+            web = dataclasses.replace(web, fy=min(web.fy, walls.MESH_FY))
+        return Laws(web, Park.of(profile.end_steel), Park.of(profile.beam_zone_steel))
+
+    def rods(self, placed: Iterable[tuple[Bar, float, str]]) -> list[Rod]:
+        return [Rod(b.x, b.y, share * b.size.area, b.size.diameter, getattr(self, key)) for b, share, key in placed]
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,9 +75,9 @@ class ReinforcedWall:
     def rods_of(self, leg: LegDemand) -> list[Rod]:
         """The bars of a leg's web and zones, about the wall's centre."""
         shape, profile = leg.wall.shape, self.profiles[leg.wall]
-        own, law = leg_bars(shape, profile.spec, leg.beam_stations), steel_law(leg, profile)
-        placed = [(bar, 1.0) for web in own.webs for bar in reinforcement.wall_web_bars(profile.spec, *web)]
-        rods = tuple(Rod(b.x, b.y, share * b.size.area, b.size.diameter, law) for b, share in placed + own.placed)
+        own = leg_bars(shape, profile.spec, leg.beam_stations)
+        placed = [(bar, 1.0, "web") for web in own.webs for bar in reinforcement.wall_web_bars(profile.spec, *web)]
+        rods = tuple(Laws.of(leg, profile).rods(placed + own.placed))
         return self._in_plan(rods, shape.line.angle, shape.line.start)
 
     def _in_plan(self, rods: tuple[Rod, ...], angle: float, origin: tuple[float, float]) -> list[Rod]:
@@ -99,19 +117,47 @@ class ReinforcedWall:
     def _effective(self) -> dict[Effective, Interaction]:
         return {}
 
+    def straight(self, leg: LegDemand) -> Interaction:
+        """The straight wall that a leg is a piece of, with its own flanges, about its own centroid."""
+        own = leg.straight.outline
+        if own not in self._straight:
+            shape, rods = affinity.translate(own.shape, *-self.demand.centre), self.surface.rods
+            x, y = (self.demand.centre - own.moments.centroid).tolist()
+            within = np.flatnonzero(shapely.intersects_xy(shape, [(rod.x, rod.y) for rod in rods])).tolist()
+            parts = [
+                (affinity.translate(piece, x, y), fc)
+                for part, fc in self.demand.concrete
+                for piece in outlines.polygons(part.intersection(shape))
+                if piece.area > 1e-6
+            ]
+            moved = CrossSection((), tuple(rods[k] for k in within), ()).moved(shift=(x, y))
+            self._straight[own] = Interaction(parts, moved.rods)
+        return self._straight[own]
+
+    @cached_property
+    def _straight(self) -> dict[Outline, Interaction]:
+        return {}
+
     def hinge(self, leg: LegDemand) -> Hinge:
-        """At the foot of a leg."""
-        rows, angle, lm = [1 + leg.axis, 3 + leg.axis], leg.wall.shape.line.angle, leg.length
-        P, M = (values[rows, :, 0].ravel() for values in self.demand.along(leg))
-        Mn, c = np.array([self.effective(leg).plane(angle + turn, P) for turn in (math.pi, 0.0)]).max(axis=2).T
-        Mua, Vua = float(np.abs(M).max()), float(leg.forces.magnitude()[rows, 1].max())
-        trigger = walls.boundary_trigger(lm, leg.sway * leg.height, leg.height)
+        """At the foot of a leg. Parallel walls that flanges join yield together, and so share their overstrength, but
+        each has its own neutral axis. A weak pier yields alone, and only its stresses call for confinement."""
+        rows, angle, lm, own = [1 + leg.axis, 3 + leg.axis], leg.wall.shape.line.angle, leg.length, leg.straight
+        turns, (Pu, Mu, Vu) = (angle + math.pi, angle), own.forces.magnitude()[rows, 0, :3].max(axis=0).tolist()
+        c = [float(self.straight(leg).plane(turn, P)[1]) for turn, P in zip(turns, own.loads[:, leg.axis], strict=True)]
+        if leg.course.is_weak_pier:
+            section, P, Mua, trigger = self.straight(leg), np.array(Pu), Mu, math.inf
+        else:
+            P, M = (values[rows, :, 0] for values in self.demand.along(leg))
+            section, Mua = self.effective(leg), float(np.abs(M).max())
+            trigger = walls.boundary_trigger(lm, leg.sway * leg.height, leg.height)
+        Mn = max(float(section.plane(turn, P)[0].max()) for turn in turns)
         return Hinge(
-            walls.capacity_shear(1.0, float(Mn.max()), Mua, leg.R),
-            math.inf if leg.must_yield_in_bending else walls.capacity_height(lm, Mua, Vua, leg.two_storeys),
-            walls.capacity_height(lm, Mua, Vua, 0.0),
-            min(walls.boundary_length(float(c.max()), lm), lm / 2),
-            (bool(c[0] >= trigger), bool(c[1] >= trigger)),
+            walls.capacity_shear(1.0, Mn, Mua, leg.R),
+            math.inf if leg.must_yield_in_bending else walls.capacity_height(lm, Mu, Vu, leg.two_storeys),
+            walls.capacity_height(lm, Mu, Vu, 0.0),
+            min(walls.boundary_length(max(c), lm), lm / 2),
+            (c[0], c[1]),
+            trigger,
         )
 
 

@@ -17,6 +17,7 @@ from e030ops.building.layout.members import Column, Wall
 from e030ops.building.layout.plans import Post
 from e030ops.building.profiles import WallProfile
 from e030ops.designing.walls.continuity import Course
+from e030ops.designing.walls.straight import Straight
 from e030ops.designing.walls.strips import Strip
 from e030ops.sections.interaction import Part
 from e030ops.standards.e060 import walls
@@ -27,7 +28,8 @@ from e030ops.standards.e060.combinations import Effects
 class LegDemand:
     """`forces` are its own (N, V) at the foot. `rises` say how far above each of its wall's critical sections it
     starts. `height` is the whole wall's, and `sway` du / hm. `R` is the elastic earthquake over that of `forces`.
-    In a basement, `drivers` are the sets of legs at the ground whose hinges shear it, with their shares of each set."""
+    In a basement, `drivers` are the sets of legs at the ground whose hinges shear it, with their shares of each set.
+    `mesh_heights` are that from which its system allows welded mesh, and that of its own foot, above the ground."""
 
     wall: Wall
     forces: Effects
@@ -38,9 +40,10 @@ class LegDemand:
     sway: float
     R: float
     system: str
-    allows_mesh: bool
+    mesh_heights: tuple[float, float]
     must_yield_in_bending: bool
     strips: Sequence[Strip]
+    straight: Straight
     drivers: tuple[Mapping[Wall, float], ...] = ()
 
     @property
@@ -66,6 +69,10 @@ class LegDemand:
         return self.system == "limited_ductility_walls"
 
     @property
+    def allows_mesh(self) -> bool:
+        return self.limited_ductility and self.mesh_heights[0] <= self.mesh_heights[1] + 1e-9
+
+    @property
     def is_ductile(self) -> bool:
         return self.system in ("frame", "dual", "walls")
 
@@ -82,11 +89,11 @@ class LegDemand:
 
     @property
     def aspect(self) -> float:
-        return self.height / self.wall.shape.length
+        return self.height / self.length
 
     @property
     def flange_reach(self) -> float:
-        return self.wall.shape.thickness / 2 + walls.FLANGE_SHARE * self.height
+        return walls.flange_reach(self.wall.shape.thickness, self.height)
 
 
 @dataclass(frozen=True, eq=False)
@@ -157,6 +164,8 @@ class WallDemand:
 
     def edge_stresses(self, leg: LegDemand) -> np.ndarray:
         """The most elastic compression at the start and at the end of a leg's wall, on the effective section."""
+        if leg.course.is_weak_pier:
+            return leg.straight.forces.highest[..., 3:].max(axis=(0, 1))
         (P, M), own, line = self.on_effective(leg), self.effective[leg].moments, leg.wall.shape.line
         offset = np.array(own.centroid) @ line.direction
         levers = np.array(leg.course.span) - line.station((self.centre[0], self.centre[1])) - offset

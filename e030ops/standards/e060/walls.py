@@ -6,8 +6,12 @@ from e030ops.standards.e060.shear import KGF_CM2, PHI, root
 
 UNTIED_RATIO = 0.01
 """The most vertical steel that may go without ties. 21.9.4.4 and 21.10."""
-FLANGE_SHARE = 0.10
-"""Of hm: the widest flange that counts on each side of a web. 21.9.6.3."""
+LEAST_RATIO = 0.0025
+"""Each way, in a web whose shear is not low. 11.10.10."""
+OPENING_BARS = 398e-6
+"""The area of the two 5/8 bars that go round every door and window. 14.10.3."""
+YIELDING_ANCHORAGE = 1.25
+"""On the development length of a wall's bars where they may yield. 21.9.4.5 c."""
 RETAINING_THICKNESS = 0.20
 """Of an outer wall in a basement. 21.9.3.4 and 14.5.3.2."""
 CONFINED_THICKNESS = 0.15
@@ -25,6 +29,11 @@ MESH_FY = 420e3
 def least_thickness(unsupported_height: float, limited_ductility: bool) -> float:
     """21.9.3.2."""
     return max(unsupported_height / 25, 0.10 if limited_ductility else 0.15)
+
+
+def flange_reach(thickness: float, hm: float) -> float:
+    """From a web's axis, the widest flange that counts on each side. 21.9.6.3."""
+    return thickness / 2 + 0.10 * hm
 
 
 def low_shear(fc: float, web_area: float) -> float:
@@ -114,9 +123,9 @@ def soil_cover(largest_bar: float) -> float:
     return 0.04 if largest_bar <= 0.016 else 0.05
 
 
-def allows_mesh(storeys: int, elevation: float, height: float) -> bool:
-    """In the web of a limited-ductility wall whose foot is at that elevation of the building's height. 21.10.2.2."""
-    return storeys <= 3 or elevation >= height / 3 - 1e-9
+def lowest_mesh(storeys: int, height: float) -> float:
+    """The height in a building from which the web of a limited-ductility wall may be of welded mesh. 21.10.2.2."""
+    return 0.0 if storeys <= 3 else height / 3
 
 
 def sliding_strength(fc: float, area: float, Nu: float, vertical_force: float, mu: float = 1.0) -> float:
@@ -126,4 +135,9 @@ def sliding_strength(fc: float, area: float, Nu: float, vertical_force: float, m
 
 def needs_diagonals(fc: float, area: float, span_over_depth: float, Vu: float) -> bool:
     """21.9.9.2."""
-    return span_over_depth < 2 and Vu > 1.04 * root(fc) * area
+    return span_over_depth < 2 and Vu > shear_without_diagonals(fc, area)
+
+
+def shear_without_diagonals(fc: float, area: float) -> float:
+    """The most Vu in a short coupling beam that has none. 21.9.9.3."""
+    return 1.04 * root(fc) * area

@@ -26,6 +26,7 @@ RULES = {
     "tie_spacing": Rule(Text("tie spacing")),
     "tie_size": Rule(Text("tie size"), minimum=True),
     "least_ties": Rule(Text("minimum ties"), minimum=True),
+    "closed_ties": Rule(Text("legs of a closed hoop"), minimum=True),
     "hoop_spacing": Rule(Text("hoop spacing at the ends")),
     "leg_spacing": Rule(Text("spacing of tie legs")),
 }

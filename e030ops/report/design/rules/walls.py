@@ -1,5 +1,6 @@
-"""The rules of concrete walls."""
+"""The rules of concrete walls, with those of their lintels."""
 
+from e030ops.report.design.rules import lintels
 from e030ops.report.design.rules.rule import Rule
 from e030ops.text import Text
 
@@ -9,7 +10,21 @@ _AT_A_JOINT = Text(
     "thicken it, or give it a larger column there."
 )
 
+_UNCONFINED = Text(
+    "Use a stronger concrete, lengthen this wall, give its free end a flange or a column of 0.15 m or more, or add "
+    "walls that take some of its load."
+)
+
 RULES = {
+    **lintels.RULES,
+    "welded_mesh": Rule(
+        Text("height above the ground from which welded mesh is allowed"),
+        minimum=True,
+        remedy=Text("Give the lowest third of the building a section with bars in place of the mesh."),
+    ),
+    "neutral_axis": Rule(Text("depth of the neutral axis in a wall too thin to confine"), remedy=_UNCONFINED),
+    "thin_boundary": Rule(Text("thickness of an end that must be confined"), minimum=True, remedy=_UNCONFINED),
+    "opening_bars": Rule(Text("bars round an opening"), minimum=True),
     "sliding": Rule(Text("sliding shear"), strength=True),
     "cracking_moment": Rule(Text("strength above the cracking moment")),
     "horizontal_steel": Rule(Text("minimum horizontal steel"), minimum=True),

@@ -1,0 +1,1 @@
+"""The wall over a door or window, with the sill above it."""

@@ -1,0 +1,60 @@
+"""Which beams are lintels, and the piers beside each of them."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+import shapely
+
+from e030ops.analysis.linear.model import LinearModel, remembered
+from e030ops.building.layout.lines import TOLERANCE
+from e030ops.building.layout.members import Beam, Layout, Wall
+from e030ops.building.layout.openings import wall_at
+from e030ops.building.profiles import WallProfile
+from e030ops.standards.e060 import walls
+
+
+@remembered
+def piers(model: LinearModel) -> dict[Beam, list[Wall]]:
+    """The concrete legs in line with each lintel. A beam between two of them is one if too thin for hoops."""
+    storeys, found = defaultdict(list), {}
+    for wall in model.layout.walls:
+        if isinstance(wall.profile, WallProfile):
+            storeys[wall.storey].append(wall)
+    for beam in model.layout.beams:
+        is_thin = 0 < beam.profile.spec.width < walls.CONFINED_THICKNESS - 1e-9
+        is_lintel = beam.is_lintel and _is_in_concrete(model.layout, beam)
+        if is_lintel or is_thin:
+            in_line = (wall for wall in storeys[beam.storey] if wall.shape.line.overlaps(beam.line))
+            own = [wall for wall in in_line if shapely.dwithin(wall.shape.line.shape, beam.line.shape, TOLERANCE)]
+            if is_lintel or len(own) == 2 and not beam.is_low:
+                found[beam] = own
+    return found
+
+
+def _is_in_concrete(layout: Layout, lintel: Beam) -> bool:
+    wall = wall_at(layout.levels[lintel.storey - 1].plan.whole_walls, lintel.line)
+    return wall is not None and isinstance(wall.profile, WallProfile)
+
+
+def has_bare_sills(layout: Layout) -> bool:
+    """Whether a window in concrete has a sill that is no part of a lintel, as on the ground."""
+    held = defaultdict(list)
+    for beam in layout.beams:
+        if beam.traits.sill:
+            held[beam.storey + 1].append(beam.line.shape)
+    return any(
+        gap.sill > 0 and not shapely.dwithin(held[wall.storey], gap.line.shape.centroid, TOLERANCE).any()
+        for wall in layout.walls
+        if isinstance(wall.profile, WallProfile)
+        for gap in wall.shape.openings
+    )
+
+
+@remembered
+def lintels_beside(model: LinearModel) -> dict[Wall, list[Beam]]:
+    found = defaultdict(list)
+    for beam, own in piers(model).items():
+        for wall in own:
+            found[wall].append(beam)
+    return dict(found)
