@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,6 +26,15 @@ _SPAN_BARS = 0.6
 """The share of the clear span that bars added at mid-span cover."""
 _LEAST_CAGE = 0.10
 """The side that two layers of diagonal bars take up, with their tie."""
+_WITHOUT_ROWS = {
+    "general_columns": "columns",
+    "general_beams": "beams",
+    "unsolved_slabs": "slabs",
+    "storeys_without_stairs": "stairs",
+    **dict.fromkeys(("footings", "wall_footings", "stair_footings"), "footings"),
+    "footing_ties": "footing_ties",
+}
+"""The kind that each gap of the verdict leaves without quantities."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +66,13 @@ def quantities(layout: Layout) -> dict[str, Quantity]:
         "walls": [(w.shape.web_length * w.shape.thickness * w.height, _wall(w)) for w in walls],
     }
     return {kind: _total(own) for kind, own in members.items() if own}
+
+
+def missing_kinds(layout: Layout, gaps: Sequence[str]) -> list[str]:
+    """The kinds of which some member has no bars or no row, so that their total is partial."""
+    members = {"columns": layout.columns, "beams": layout.beams, "walls": layout.walls}
+    bare = [kind for kind, own in members.items() if not all(member.profile.is_reinforced for member in own)]
+    return list(dict.fromkeys([*bare, *(kind for gap, kind in _WITHOUT_ROWS.items() if gap in gaps)]))
 
 
 def _total(members: list[tuple[float, Lengths]]) -> Quantity:

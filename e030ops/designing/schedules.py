@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from e030ops.building.bars import Bars, Spacing
@@ -13,6 +13,7 @@ from e030ops.text import Text, storey_list
 
 STEEL_WEIGHT = 77.0
 """kN/m³."""
+_MOST_PLACES = 2
 
 
 def governing(requirements: Iterable[Requirement]) -> list[Requirement]:
@@ -29,9 +30,19 @@ def grades(profile: ConcreteProfile, least_fc: float) -> list[Requirement]:
     return [concrete_grade(least_fc, fc), concrete_cap(fc), *steel_grade(profile.steel, is_seismic=False)]
 
 
-def slab_name(section: str, direction: str, storeys: Iterable[int]) -> Text:
+def slab_name(
+    section: str, direction: str, storeys: Iterable[int], places: Sequence[str], *, is_over_columns: bool
+) -> Text:
+    named: Text | list[str] = list(places)
+    if len(places) > _MOST_PLACES + 1:
+        named = Text("{places} and {count} more", places=list(places[:_MOST_PLACES]), count=len(places) - _MOST_PLACES)
+    place = Text("round {columns}", columns=named) if is_over_columns else Text("in {panels}", panels=named)
     return Text(
-        "Slab {section} along {axis}, {where}", section=section, axis=direction.upper(), where=storey_list(storeys)
+        "Slab {section} along {axis} {place}, {where}",
+        section=section,
+        axis=direction.upper(),
+        place=place,
+        where=storey_list(storeys),
     )
 
 
@@ -53,6 +64,10 @@ class Row:
 class SlabRow(Row):
     """One direction of one slab, in a run of storeys. Bars are those of a rib, or a spacing in a solid slab.
 
+    `places` are its panels, the worst first if it fails; or with a `side`, the columns round which it is a square of
+    that width. Its axes are turned `angle` degrees from X and Y. A mesh that `is_central` is both `bottom` and `top`.
+    `is_flat` says that it bears on a column with no beam.
+
     Moments and shear are per metre of width. From the face of each support, ribs are widened by leaving out every
     other block over `widened`, and all blocks over `solid`. `under_partitions` is the deflection against L/480, which
     is among the requirements only if `partitions` is true; None means that the file does not say. `thickness_needed`
@@ -62,17 +77,23 @@ class SlabRow(Row):
     section: str
     storeys: tuple[int, ...]
     direction: str
+    places: tuple[str, ...]
+    side: float
+    by_plate: bool
+    angle: float
     span: float
     sagging: float
     hogging: float
     shear: float
     bottom: Bars | Spacing
     top: Bars | Spacing
+    is_central: bool
     shrinkage: Spacing | None
     widened: float
     solid: float
     camber: float
     is_two_way: bool
+    is_flat: bool
     partitions: bool | None
     under_partitions: Requirement
     thickness_needed: float | None
@@ -80,7 +101,7 @@ class SlabRow(Row):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class PunchingRow(Row):
-    """The slab round one column or wall end, in a run of storeys, at the critical section that governs.
+    """The slab round one column, wall end or point load, in a run of storeys, at the critical section that governs.
 
     `moment` is the larger that it transfers, and `strength` φVc. A ribbed slab is solid for `solid` from the faces.
     """

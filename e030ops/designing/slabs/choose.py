@@ -1,4 +1,4 @@
-"""The bars of one slab in one direction, from the strips that cross it."""
+"""The bars of part of a slab in one direction."""
 
 from __future__ import annotations
 
@@ -6,62 +6,42 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from statistics import fmean
 
 import numpy as np
 
-from e030ops.building.bars import Bars, Spacing, read_bars
+from e030ops.building.bars import Bars, Spacing, read_bars, read_spacing
 from e030ops.building.layout.plans import Slab
 from e030ops.designing.meshes import mesh_for, per_metre
 from e030ops.designing.requirements import Requirement
-from e030ops.designing.slabs.strips import Strip, effective_depth, envelope, rib
+from e030ops.designing.slabs.forces import Forces, Sag, SpanForces, lasting
+from e030ops.designing.slabs.strips import effective_depth, envelope, has_one_mesh, plate_depth, rib
 from e030ops.standards.e060 import flexure, slabs
 from e030ops.standards.e060.combinations import NAMES
 
+IN_TOPPING = read_spacing("6mm@0.25")
 _IN_A_RIB = tuple(map(read_bars, ("1x3/8", "1x1/2", "1x1/2+1x3/8", "2x1/2", "1x5/8+1x1/2", "2x5/8")))
 _OVER_A_RIB = (*_IN_A_RIB, *map(read_bars, ("1x3/4+1x5/8", "2x3/4")))
 _WEBS = (slabs.RIB_WIDTH, (slabs.RIB_WIDTH + slabs.RIB_SPACING) / 2, slabs.RIB_SPACING)
 """A plain rib, one with every other block left out, and solid concrete."""
 _BLOCK = 0.30
-_SUSTAINED_LIVE = 0.5
 _MOST_CAMBER = 1 / 360
 _OVER_CRACKING = 1.2
 """10.5.1."""
 _CLOSEST = 0.10
-
-
-@dataclass(frozen=True, eq=False)
-class SpanForces:
-    """Factored magnitudes per metre of width, at points of the clear span that lie `reach` from the nearest face."""
-
-    strip: Strip
-    index: int
-    reach: np.ndarray
-    sagging: np.ndarray
-    hogging: np.ndarray
-    shear: np.ndarray
-
-
-def span_forces(strip: Strip, index: int, vertical: float) -> SpanForces:
-    """`vertical` is the vertical earthquake over the weight, which acts on overhangs."""
-    span, x = strip.spans[index], strip.stations[index]
-    dead, live, overhangs = np.array([(s.dead, s.live, s.is_overhang) for s in strip.spans]).T
-    movable = np.maximum(slabs.LIVE * live, overhangs * ((1.25 + vertical) * (dead + live) - slabs.DEAD * dead))
-    moments, shears = (np.array(envelope(unit, slabs.DEAD * dead, movable))[:, index] for unit in strip.unit_effects)
-    start = min(span.faces[0] or 0.0, span.length / 2)
-    end = max(span.length - (span.faces[1] or 0.0), start)
-    at = np.linspace(start, end, len(x))
-    reach = np.min([d for d, face in zip((at - start, end - at), span.faces, strict=True) if face is not None], axis=0)
-    high, low, shear = (np.interp(at, x, values) for values in (*moments, np.abs(shears).max(axis=0)))
-    if not span.is_overhang:
-        # An end support gives some restraint, which 8.3.3 takes as w l² / 24.
-        low[[0, -1]] = np.minimum(low[[0, -1]], -(slabs.DEAD * span.dead + movable[index]) * (end - start) ** 2 / 24)
-    return SpanForces(strip, index, reach, high.clip(min=0), (-low).clip(min=0), shear)
+_THICKEST = 0.02
+"""A thicker bar would lie above the depth that is assumed."""
 
 
 @dataclass(frozen=True, eq=False)
 class SlabBars:
+    """The bars are at least those for the sagging and hogging moments `least`. Those of a plate cross on both faces,
+    so they are `fitted` to the thickness."""
+
     slab: Slab
-    spans: Sequence[SpanForces]
+    forces: Sequence[Forces]
+    is_fitted: bool = False
+    least: tuple[float, float] = (0.0, 0.0)
 
     @property
     def is_ribbed(self) -> bool:
@@ -73,7 +53,13 @@ class SlabBars:
 
     @property
     def d(self) -> float:
-        return effective_depth(self.slab.profile.spec.thickness, self.is_two_way)
+        h = self.slab.profile.spec.thickness
+        return plate_depth(self.slab) if self.is_central else effective_depth(h, self.is_two_way)
+
+    @property
+    def is_central(self) -> bool:
+        """Whether one mesh at mid-depth is both the bottom and the top bars."""
+        return self.is_fitted and has_one_mesh(self.slab)
 
     @property
     def is_two_way(self) -> bool:
@@ -85,47 +71,52 @@ class SlabBars:
 
     @cached_property
     def sagging(self) -> float:
-        return max((float(span.sagging.max()) for span in self.spans), default=0.0)
+        return max((float(span.sagging.max()) for span in self.forces), default=0.0)
 
     @cached_property
     def hogging(self) -> float:
-        return max((float(span.hogging.max()) for span in self.spans), default=0.0)
+        return max((float(span.hogging.max()) for span in self.forces), default=0.0)
 
     @cached_property
     def shear(self) -> float:
-        return max((float(self._critical_shear(span).max()) for span in self.spans), default=0.0)
+        return max((float(span.shear.max()) for span in self.forces), default=0.0)
 
-    def _critical_shear(self, span: SpanForces) -> np.ndarray:
-        """Within d of a face it is taken as at d. 11.1.3."""
-        step = abs(span.reach[1] - span.reach[0])
-        beyond = span.shear[span.reach > self.d - step]
-        return np.minimum(span.shear, beyond.max()) if beyond.size else span.shear
+    @property
+    def _moments(self) -> np.ndarray:
+        """Those that the bottom and the top bars are chosen for."""
+        moments = np.maximum((self.sagging, self.hogging), self.least)
+        return np.full(2, moments.max()) if self.is_central else moments
 
     @cached_property
     def bottom(self) -> Bars | Spacing:
         if not self.is_ribbed:
-            return self._mesh(self.sagging)
-        return self._rib_bars(self.sagging, self.width, _IN_A_RIB, hogs=False) or _IN_A_RIB[-1]
+            return self._mesh(self._moments[0])
+        return self._rib_bars(self._moments[0], self.width, _IN_A_RIB, hogs=False) or _IN_A_RIB[-1]
 
     @cached_property
     def _top(self) -> tuple[Bars | Spacing, float]:
         """With the width of web that they need at the supports."""
         if not self.is_ribbed:
-            return self._mesh(self.hogging), 1.0
-        options = ((self._rib_bars(self.hogging, web, _OVER_A_RIB, hogs=True), web) for web in _WEBS)
+            return self._mesh(self._moments[1]), 1.0
+        options = ((self._rib_bars(self._moments[1], web, _OVER_A_RIB, hogs=True), web) for web in _WEBS)
         return next(((bars, web) for bars, web in options if bars), (_OVER_A_RIB[-1], _WEBS[-1]))
 
     @property
     def top(self) -> Bars | Spacing:
         return self._top[0]
 
+    def steel(self, top_share: float) -> float:
+        """The area per metre, with top bars over that share of the slab."""
+        return (area(self.bottom) + (0.0 if self.is_central else top_share * area(self.top))) / self.width
+
     def _mesh(self, moment: float) -> Spacing:
         h, (fc, fy) = self.slab.profile.spec.thickness, self._strengths
         needed = min(flexure.required_steel(fc, fy, 1.0, self.d, moment), flexure.max_steel_ratio(fc, fy) * self.d)
         needed = max(needed, slabs.shrinkage_ratio(fy) * h)
-        mesh = mesh_for(needed, slabs.largest_spacing(h, self.is_two_way))
+        thickest = min(slabs.thickest_bar(h) * (1 + self.is_central), _THICKEST) if self.is_fitted else 1.0
+        mesh = mesh_for(needed, slabs.largest_spacing(h, self.is_two_way), thickest=thickest)
         while mesh.rest > _CLOSEST and not self._cracking(moment, mesh, 1.0).is_met:
-            mesh = mesh_for(max(needed, per_metre(mesh)), mesh.rest - 0.01)
+            mesh = mesh_for(max(needed, per_metre(mesh)), mesh.rest - 0.01, thickest=thickest)
         return mesh
 
     def _cracking(self, moment: float, bars: Bars | Spacing, stretched: float) -> Requirement:
@@ -162,21 +153,22 @@ class SlabBars:
             moment = slabs.bending_strength(*self._strengths, web, self.d, area(self.top)) / self.width
             shear = slabs.shear_strength(self._strengths[0], web, self.d, ribbed=True) / self.width
             reaches = [_BLOCK if web < self._top[1] else 0.0]
-            for span in self.spans:
-                if (weak := (span.hogging > moment) | (self._critical_shear(span) > shear)).any():
-                    reaches.append(max(span.reach[weak].max() + abs(span.reach[1] - span.reach[0]), _BLOCK))
+            for span in self.forces:
+                if (weak := (span.hogging > moment) | (span.shear > shear)).any():
+                    reaches.append(max(span.reach[weak].max() + span.step, _BLOCK))
             found.append(math.ceil(max(reaches) / 0.05 - 1e-6) / 20)
         return found[0], found[1]
 
     def requirements(self) -> Iterator[Requirement]:
         (fc, fy), b, d = self._strengths, self.width, self.d
+        combination = "" if self.is_fitted else NAMES[0]
         web = _WEBS[sum(length > 0 for length in self.widenings)] if self.is_ribbed else b
         for moment, bars, width in ((self.sagging, self.bottom, b), (self.hogging, self.top, web)):
             strength = slabs.bending_strength(fc, fy, width, d, area(bars)) / b
-            yield Requirement("slab_flexure", "10.2", moment, strength, "moment", NAMES[0], "thickness")
+            yield Requirement("slab_flexure", "10.2", moment, strength, "moment", combination, "thickness")
             yield Requirement("slab_steel", "10.3.4", area(bars) / (width * d), flexure.max_steel_ratio(fc, fy))
         strength = slabs.shear_strength(fc, web, d, ribbed=web < b) / b
-        yield Requirement("slab_shear", "11.3", self.shear, strength, "force", NAMES[0], "thickness")
+        yield Requirement("slab_shear", "11.3", self.shear, strength, "force", combination, "thickness")
         for live, later, length in self._moved:
             yield _deflection("slab_live_deflection", live, slabs.LIVE_LIMIT * length)
             limit = slabs.TOTAL_LIMIT * length + min(self.camber, _MOST_CAMBER * length)
@@ -189,7 +181,7 @@ class SlabBars:
         if self.is_ribbed:
             yield Requirement("rib_depth", "8.11.2", h - slabs.TOPPING, slabs.DEEPEST_RIB, "length")
 
-    @property
+    @cached_property
     def under_partitions(self) -> Requirement:
         """Of the worst span. A camber does not help: partitions feel what moves after they are built."""
         moved = [(later, slabs.PARTITION_LIMIT * length) for _, later, length in self._moved] or [(0.0, 0.0)]
@@ -202,30 +194,33 @@ class SlabBars:
         return math.ceil(max([0.0, *needed]) * 200) / 200
 
     @cached_property
-    def _moved(self) -> list[tuple[float, float, float]]:
-        return [self._deflections(span) for span in self.spans]
+    def _moved(self) -> list[Sag]:
+        of_strips = [self._strip_sag(each) for each in self.forces if isinstance(each, SpanForces)]
+        return [*of_strips, *(sag for each in self.forces for sag in each.sags)]
 
-    def _deflections(self, own: SpanForces) -> tuple[float, float, float]:
-        """Under live load; that which follows the finishes; and the span. The whole strip has this section."""
-        strip, (b, bw), h = own.strip, rib(self.slab), self.slab.profile.spec.thickness
-        modulus, gross = self.slab.profile.concrete.modulus, slabs.gross_section(b, bw, h)[0]
+    def inertia(self, moment: float, *, hogs: bool) -> float:
+        """Of a rib or a metre, under a service moment per metre. 9.6.2.3."""
+        (b, bw), profile = rib(self.slab), self.slab.profile
+        gross = slabs.gross_section(b, bw, profile.spec.thickness)[0]
+        if b * moment <= self._cracking_moment(hogs):
+            return gross
+        transformed = profile.steel.E / profile.concrete.modulus * area(self.top if hogs else self.bottom)
+        return min(slabs.cracked_inertia(bw if hogs else b, bw, self.d, transformed), gross)
+
+    def _strip_sag(self, own: SpanForces) -> Sag:
+        """The whole strip has this section."""
+        strip = own.strip
         dead, live = np.array([(span.dead, span.live) for span in strip.spans]).T
-        high, low = envelope(strip.unit_effects[0], dead, live)
-        n = self.slab.profile.steel.E / modulus
-        sagged = min(slabs.cracked_inertia(b, bw, self.d, n * area(self.bottom)), gross)
-        hogged = min(slabs.cracked_inertia(bw, bw, self.d, n * area(self.top)), gross)
         inertias = []
-        for k, span in enumerate(strip.spans):
-            faces = np.interp((span.faces[0] or 0, span.length - (span.faces[1] or 0)), strip.stations[k], -low[k])
-            continuous = [face for face, is_so in zip(faces, (k > 0, k < len(dead) - 1), strict=True) if is_so]
-            ends = [hogged if b * face > self._cracking_moment(True) else gross for face in continuous]
-            middle = sagged if b * high[k].max() > self._cracking_moment(False) else gross
-            inertias.append(np.mean(ends if span.is_overhang else [*ends, middle, middle]))  # 9.6.2.4
-        unit = strip.unit_deflections(modulus * np.array(inertias) / b)
-        sustained = 1.0 if self.slab.placement.storage else _SUSTAINED_LIVE
+        for span, (sagging, continuous) in zip(strip.spans, strip.service_moments, strict=True):
+            ends, middle = [self.inertia(face, hogs=True) for face in continuous], self.inertia(sagging, hogs=False)
+            inertias.append(fmean(ends if span.is_overhang else [*ends, middle, middle]))  # 9.6.2.4
+        unit = strip.unit_deflections(self.slab.profile.concrete.modulus * np.array(inertias) / self.width)[
+            :, own.index
+        ]
         at_once = envelope(unit, 0 * dead, live)[0]
-        later = envelope(unit, slabs.CREEP * dead, (slabs.CREEP * sustained + 1 - sustained) * live)[0]
-        return float(at_once[own.index].max()), float(later[own.index].max()), strip.spans[own.index].length
+        later = envelope(unit, slabs.CREEP * dead, lasting(self.slab) * live)[0]
+        return Sag(float(at_once.max()), float(later.max()), own.span)
 
 
 def _deflection(rule: str, moved: float, limit: float) -> Requirement:

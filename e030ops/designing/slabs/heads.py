@@ -13,7 +13,7 @@ import shapely
 from e030ops.building.layout.lines import TOLERANCE, Line, Point
 from e030ops.building.layout.plans import Plan, Post, Run, Slab
 from e030ops.building.profiles import BeamProfile, MasonryProfile, WallProfile
-from e030ops.designing.slabs.strips import effective_depth
+from e030ops.designing.slabs.strips import effective_depth, supports_of
 
 FAR = 200.0
 _WALL_END = 1.5
@@ -32,6 +32,7 @@ class Head:
 
     point: Point
     shape: shapely.Polygon
+    post: Post | None
     is_wall: bool
     beams: np.ndarray
     cell: shapely.Polygon
@@ -54,6 +55,17 @@ class Deck:
         return shapely.union_all([run.line.strip(run.width) for run in self.plan.walls])
 
     @cached_property
+    def lines(self) -> shapely.Geometry:
+        """The beams and walls, each as long as its axis."""
+        return shapely.union_all([line.strip(width) for line, width in supports_of(self.plan)])
+
+    @cached_property
+    def bare_posts(self) -> list[Post]:
+        """Those that bear a slab and meet no beam or wall."""
+        alone = (post for post in self.plan.posts if not post.footprint.dwithin(self.lines, TOLERANCE))
+        return [post for post in alone if post.footprint.intersects(self.plan.deck)]
+
+    @cached_property
     def framed(self) -> shapely.Geometry:
         posts = [post.footprint for post in self.plan.posts]
         return shapely.union_all([self.walls, *posts, *(outline for outline, _ in self.beams)])
@@ -71,7 +83,11 @@ class Deck:
         near = [slab for slab in self.plan.slabs if slab.shape.intersection(shape).area > TOLERANCE**2]
         return min(near, key=lambda slab: (slab.profile.spec.thickness, slab.profile.concrete.fc), default=None)
 
-    def heads(self) -> Iterator[Head]:
+    @cached_property
+    def heads(self) -> list[Head]:
+        return list(self._heads())
+
+    def _heads(self) -> Iterator[Head]:
         for post in self.plan.posts:
             if head := self._head(post.point, post.footprint, post):
                 yield head
@@ -106,7 +122,9 @@ class Deck:
             # The cell then ends where the head does.
             others = [at for at in others if math.dist(at, point) > 2 * end]
             others += [tuple(point + way * min(2 * end, run.line.length)) for way, run in walls]
-        return Head(point, shape, bool(walls), np.reshape([way for way, _ in beams], (-1, 2)), _cell(point, others))
+        return Head(
+            point, shape, post, bool(walls), np.reshape([way for way, _ in beams], (-1, 2)), _cell(point, others)
+        )
 
     def _is_open(self, point: Point, shape: shapely.Polygon, ways: list[np.ndarray], at_wall: bool) -> bool:
         clear = (_PROBES @ np.transpose(ways)).max(axis=1) < (_CLEAR_OF_WALLS if at_wall else _CLEAR_OF_BEAMS)
@@ -132,6 +150,18 @@ def arms(runs: Sequence[AnyRun], point: Point, shape: shapely.Geometry) -> list[
 
 def farthest(point: Point, shape: shapely.Geometry) -> float:
     return float(np.hypot(*(shapely.get_coordinates(shape) - point).T).max())
+
+
+def least_rectangle(shape: shapely.Geometry) -> tuple[np.ndarray, np.ndarray]:
+    """The axes, by rows, and the sides of the least rectangle round a shape."""
+    corners = shapely.get_coordinates(shape.convex_hull)
+    steps = np.diff(corners, axis=0)
+    steps = steps[np.hypot(*steps.T) > 1e-9]
+    ways = steps / np.hypot(*steps.T)[:, None]
+    frames = np.stack([ways, ways[:, ::-1] * (-1, 1)], axis=1)
+    sides = np.ptp(frames @ corners.T, axis=2)
+    least = int(np.argmin(sides.prod(axis=1).round(9)))
+    return frames[least], sides[least]
 
 
 def _stub(point: Point, way: np.ndarray, length: float) -> shapely.Polygon:

@@ -40,14 +40,19 @@ class Perimeter:
     def area(self) -> float:
         return float(self.lengths @ self.depths)
 
-    def peak_stress(self, shear: float, moments: np.ndarray) -> float:
-        """`moments` (case, 2) act about the centroid, and are positive where they press down the far end of an axis."""
+    @property
+    def centroid(self) -> np.ndarray:
+        return self.lengths * self.depths @ self.middles / self.area
+
+    def stresses(self, shears: np.ndarray | float, moments: np.ndarray) -> np.ndarray:
+        """(case, piece). `moments` (case, 2) act about the centroid, and are positive where they press down the far end
+        of an axis."""
         areas = self.lengths * self.depths
-        arms = self.middles - areas @ self.middles / self.area
+        arms = self.middles - self.centroid
         J = (arms.T * areas) @ arms + (self.directions.T * areas * self.depths**2 / 12) @ self.directions
         b1, b2 = np.ptp(self.middles, axis=0) + _PIECE
         by_shear = moments * (footings.shear_share(b1, b2), footings.shear_share(b2, b1))
-        return float(np.abs(shear / self.area + arms @ np.linalg.pinv(J) @ by_shear.T).max())
+        return (shears / self.area + arms @ np.linalg.pinv(J) @ by_shear.T).T
 
 
 def perimeter(

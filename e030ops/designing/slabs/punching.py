@@ -1,4 +1,4 @@
-"""Punching of slabs under gravity, with the moment that they transfer to columns: E.060 11.12."""
+"""Punching of slabs at columns, at the ends of walls and under point loads: E.060 11.12."""
 
 from __future__ import annotations
 
@@ -10,15 +10,16 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from e030ops.building.layout.lines import TOLERANCE, Line
-from e030ops.building.layout.places import Places
-from e030ops.building.layout.plans import Load, Plan, Slab
+from e030ops.building.layout.lines import TOLERANCE, Line, Point
+from e030ops.building.layout.plans import Load, Slab
 from e030ops.building.model import Building
-from e030ops.designing.requirements import Requirement
+from e030ops.designing.requirements import Requirement, worst
 from e030ops.designing.schedules import PunchingRow, governing
-from e030ops.designing.slabs.heads import FAR, Deck, Head
+from e030ops.designing.slabs.floor import Floor, Standing, distinct_floors
+from e030ops.designing.slabs.heads import FAR, Deck, Head, least_rectangle
 from e030ops.designing.slabs.perimeter import Perimeter, perimeter
-from e030ops.designing.slabs.strips import effective_depth
+from e030ops.designing.slabs.plate import DEAD, Plate, highest
+from e030ops.designing.slabs.strips import effective_depth, has_one_mesh, plate_depth
 from e030ops.designing.slabs.unbalanced import unbalanced_moments
 from e030ops.standards.e060 import flat_slabs, footings, shear, slabs
 from e030ops.standards.e060.combinations import NAMES
@@ -30,27 +31,50 @@ _TURNED = 1.25
 
 
 def check_punching(building: Building) -> tuple[PunchingRow, ...]:
-    """One row for each column or wall end that bears a slab directly, in each run of alike storeys."""
-    floors: dict[tuple[Plan, tuple[Load, ...]], list[int]] = {}
-    for storey, plan in enumerate((level.plan for level in building.layout.levels), start=1):
-        panels = [panel for panel in building.layout.infills if panel.storey == storey + 1]
-        infills = tuple(Load(panel.line, round(panel.weight / panel.length, 9), 0.0, ()) for panel in panels)
-        if plan.slabs:
-            floors.setdefault((plan, infills), []).append(storey)
-    places = Places(building.file.grid)
-    return tuple(
-        _Connection(deck, head, (*plan.loads, *infills)).row(places.label(head.point), storeys)
-        for (plan, infills), storeys in floors.items()
-        for deck in [Deck(plan)]
-        for head in deck.heads()
-    )
+    return tuple(row for floor in distinct_floors(building) for row in punching_rows(floor, None))
+
+
+def punching_rows(floor: Floor, plate: Plate | None) -> Iterator[PunchingRow]:
+    """One for each column or wall end that bears the slab directly, and for each point load on it."""
+    for head in floor.deck.heads:
+        is_solved = plate and floor.panels_at([head.shape]) & plate.wanted
+        reactions = plate.reactions(head) if plate and is_solved else None
+        yield _Connection(floor.deck, head, floor.loads, reactions).row(floor.places.label(head.point), floor.storeys)
+    together: dict[tuple[float, ...], list[Standing]] = {}
+    for each in floor.standing:
+        if not isinstance(each.load.place, Line):
+            together.setdefault(tuple(each.points[0].round(2).tolist()), []).append(each)
+    for (x, y), loads in together.items():
+        yield from _under_load(floor, (x, y), float(sum(each.forces[0] @ _FACTORS for each in loads)))
+
+
+def _under_load(floor: Floor, point: Point, Vu: float) -> Iterator[PunchingRow]:
+    """Where the topping of a ribbed slab cannot take the load, the blocks under it are left out."""
+    shape = shapely.Point(point).buffer(flat_slabs.LOADED_SIDE / 2, cap_style="square")
+    if not (slab := floor.deck.thinnest(shape)):
+        return
+    head = Head(point, shape, None, False, np.zeros((0, 2)), shape.buffer(FAR))
+    h = slab.profile.spec.thickness
+    openings = [each for each in floor.deck.openings if each.dwithin(shape, flat_slabs.OPENING_REACH * h)]
+    trials = [(plate_depth(slab), 0.0)]
+    if slab.profile.spec.type == "ribbed_slab":
+        trials = [(slabs.TOPPING / 2, 0.0), (plate_depth(slab), slabs.RIB_SPACING)]
+    for d, solid in trials:
+        edge = perimeter(floor.deck, head, shape, d, np.eye(2), openings)
+        row = _row(floor.places.label(point), floor.storeys, shape, slab, edge, d, Vu)
+        if not row.unmet or (d, solid) == trials[-1]:
+            yield replace(row, position="load", solid=solid)
+            return
 
 
 @dataclass(frozen=True, eq=False)
 class _Connection:
+    """Without the `reactions` of a plate, it carries what lies nearest, with the moments of 13.6."""
+
     deck: Deck
     head: Head
     loads: Sequence[Load]
+    reactions: np.ndarray | None = None
 
     @cached_property
     def _carried(self) -> list[tuple[Slab, shapely.Geometry]]:
@@ -64,7 +88,7 @@ class _Connection:
     @cached_property
     def _axes(self) -> np.ndarray:
         """Along and across the spans, by rows: those of the floor, unless this part of it is clearly turned."""
-        (own, sides), floor = _rectangle(self._area), _rectangle(self.deck.plan.deck)[0]
+        (own, sides), floor = least_rectangle(self._area), least_rectangle(self.deck.plan.deck)[0]
         along_floor = np.ptp(shapely.get_coordinates(self._area) @ floor.T, axis=0)
         return own if along_floor.prod() > _TURNED * sides.prod() else floor
 
@@ -72,9 +96,7 @@ class _Connection:
         """Dead and live load outside a shape. What stands on a beam or a wall does not pass through the slab."""
         total = np.zeros(2)
         for slab, part in self._carried:
-            total += part.difference(beyond).area * np.array(
-                [slab.profile.weight + slab.placement.dead, slab.placement.live]
-            )
+            total += part.difference(beyond).area * np.array([slab.dead, slab.placement.live])
         free = self.head.cell.difference(self.deck.framed) if self.loads else self.head.cell
         for load in self.loads:
             if isinstance(load.place, Line):
@@ -98,9 +120,25 @@ class _Connection:
         near = shapely.union(zone, self.head.shape.buffer(flat_slabs.OPENING_REACH * h))
         return [opening for opening in self.deck.openings if opening.intersects(near)]
 
+    def _depth(self, slab: Slab) -> float:
+        is_central = self.reactions is not None and has_one_mesh(slab)
+        return plate_depth(slab) if is_central else effective_depth(slab.profile.spec.thickness)
+
+    def _shears(self, inside: shapely.Geometry, added: float = 0.0) -> np.ndarray:
+        """For each of the plate's cases. Only the dead load within the section is taken off."""
+        assert self.reactions is not None
+        shears = self.reactions[:, 0].copy()
+        shears[DEAD] += added - sum(slab.dead * part.intersection(inside).area for slab, part in self._carried)
+        return shears
+
+    def _shear(self, inside: shapely.Geometry, added: float = 0.0) -> float:
+        if self.reactions is None:
+            return float(_FACTORS @ (self._load(inside) + (added, 0.0)))
+        return max(float(highest(self._shears(inside, added)).max()), 0.0)
+
     def _perimeter(self, loaded: shapely.Geometry, slab: Slab) -> Perimeter:
         h = slab.profile.spec.thickness
-        return perimeter(self.deck, self.head, loaded, effective_depth(h), self._axes, self._openings(h))
+        return perimeter(self.deck, self.head, loaded, self._depth(slab), self._axes, self._openings(h))
 
     def _loaded_areas(self) -> Iterator[tuple[shapely.Geometry, Slab]]:
         """The head, and a drop panel round it, each with the slab that it would punch."""
@@ -133,7 +171,7 @@ class _Connection:
             if not self.head.beams.size:
                 edge = self._perimeter(zone, slab)
                 strength = slabs.shear_strength(concrete.fc, ribs * edge.length, effective_depth(h), ribbed=True)
-                Vu = float(_FACTORS @ self._load(edge.inside))
+                Vu = self._shear(edge.inside)
                 found = [Requirement("solid_zone_shear", "8.11.8", Vu, strength, "force", NAMES[0], "thickness")]
             if all(each.is_met for each in found):
                 break
@@ -143,52 +181,59 @@ class _Connection:
     def row(self, label: str, storeys: Sequence[int]) -> PunchingRow:
         solid, added, in_ribs = self._solid()
         rows = [self._section(label, storeys, *each, added) for each in self._loaded_areas()]
-        worst = max(rows, key=lambda row: max(each.ratio for each in row.requirements))
+        first = max(rows, key=lambda row: max(each.ratio for each in row.requirements))
         return replace(
-            worst, solid=solid, requirements=(*governing(r for row in rows for r in row.requirements), *in_ribs)
+            first, solid=solid, requirements=(*governing(r for row in rows for r in row.requirements), *in_ribs)
         )
 
     def _section(
         self, label: str, storeys: Sequence[int], loaded: shapely.Geometry, slab: Slab, added: float
     ) -> PunchingRow:
-        edge, d = self._perimeter(loaded, slab), effective_depth(slab.profile.spec.thickness)
-        sides = _rectangle(loaded)[1]
-        Vu = float(_FACTORS @ (self._load(edge.inside) + (added, 0.0)))
-        limits = footings.punching_stresses(
-            slab.profile.concrete.fc, sides.max() / sides.min(), edge.position, d, max(edge.length, TOLERANCE)
-        )
-        stress = shear.PHI * min(limits)
-        found = [Requirement("slab_punching", "11.12.2", Vu, stress * edge.area, "force", NAMES[0], "thickness")]
-        if edge.area and self._moments.any():
-            peak = edge.peak_stress(Vu, self._moments)
-            found.append(Requirement("slab_moment_transfer", "11.12.6", peak, stress, "stress", NAMES[0], "thickness"))
-        return PunchingRow(
-            name=Text(
-                "Slab {section} at {support}, {where}",
-                section=slab.profile.name,
-                support=label,
-                where=storey_list(storeys),
-            ),
-            requirements=tuple(found),
+        edge = self._perimeter(loaded, slab)
+        Vu = self._shear(edge.inside, added)
+        row = _row(label, storeys, loaded, slab, edge, self._depth(slab), Vu)
+        if not edge.area or self.head.is_wall:
+            return row
+        if self.reactions is None:
+            moments = self._moments
+            peaks = np.abs(edge.stresses(Vu, moments)).max(keepdims=True)
+        else:
+            about_axis = self.reactions[:, 1:] @ self._axes.T
+            by_case = about_axis - np.outer(self.reactions[:, 0], edge.centroid) * (not self.head.beams.size)
+            stresses = edge.stresses(self._shears(edge.inside, added), by_case)
+            moments, peaks = (np.maximum(highest(each), highest(-each)) for each in (by_case, stresses))
+        if not moments.any():
+            return row
+        transfer = worst("slab_moment_transfer", "11.12.6", peaks, row.strength / edge.area, "stress")
+        requirements = *row.requirements, replace(transfer, enlarge="thickness")
+        return replace(row, requirements=requirements, moment=float(np.abs(moments).max()))
+
+
+def _row(
+    label: str, storeys: Sequence[int], loaded: shapely.Geometry, slab: Slab, edge: Perimeter, d: float, Vu: float
+) -> PunchingRow:
+    """With no moment."""
+    sides = least_rectangle(loaded)[1]
+    limits = footings.punching_stresses(
+        slab.profile.concrete.fc, sides.max() / sides.min(), edge.position, d, max(edge.length, TOLERANCE)
+    )
+    stress = shear.PHI * min(limits)
+    found = [Requirement("slab_punching", "11.12.2", Vu, stress * edge.area, "force", NAMES[0], "thickness")]
+    return PunchingRow(
+        name=Text(
+            "Slab {section} at {support}, {where}",
+            section=slab.profile.name,
             support=label,
-            storeys=tuple(storeys),
-            position=edge.position,
-            perimeter=edge.length,
-            depth=d,
-            shear=Vu,
-            moment=float(np.abs(self._moments).max()),
-            strength=stress * edge.area,
-            solid=0.0,
-        )
-
-
-def _rectangle(shape: shapely.Geometry) -> tuple[np.ndarray, np.ndarray]:
-    """The axes, by rows, and the sides of the least rectangle round a shape."""
-    corners = shapely.get_coordinates(shape.convex_hull)
-    steps = np.diff(corners, axis=0)
-    steps = steps[np.hypot(*steps.T) > 1e-9]
-    ways = steps / np.hypot(*steps.T)[:, None]
-    frames = np.stack([ways, ways[:, ::-1] * (-1, 1)], axis=1)
-    sides = np.ptp(frames @ corners.T, axis=2)
-    least = int(np.argmin(sides.prod(axis=1).round(9)))
-    return frames[least], sides[least]
+            where=storey_list(storeys),
+        ),
+        requirements=tuple(found),
+        support=label,
+        storeys=tuple(storeys),
+        position=edge.position,
+        perimeter=edge.length,
+        depth=d,
+        shear=Vu,
+        moment=0.0,
+        strength=stress * edge.area,
+        solid=0.0,
+    )

@@ -5,14 +5,15 @@ from __future__ import annotations
 import dataclasses
 import functools
 import itertools
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import shapely
 
-from e030ops.building.layout.lines import PARALLEL, TOLERANCE, Line
+from e030ops.building.layout.lines import PARALLEL, TOLERANCE, Line, Point
 from e030ops.building.layout.plans import Plan, Slab
 from e030ops.errors import KeyPath
 from e030ops.standards.e060 import slabs
@@ -70,6 +71,16 @@ class Strip:
         x, loaded, slope = self.stations, np.eye(n)[..., None], (np.diff(ends) / L)[..., None]
         return ends[:, :-1, None] + slope * x + loaded * x * (L[:, None] - x) / 2, slope + loaded * (L[:, None] / 2 - x)
 
+    @cached_property
+    def service_moments(self) -> list[tuple[float, list[float]]]:
+        """Each span's sagging, and the hogging at the faces over which it is continuous."""
+        high, low = envelope(self.unit_effects[0], *np.array([(span.dead, span.live) for span in self.spans]).T)
+        found = []
+        for k, span in enumerate(self.spans):
+            faces = np.interp((span.faces[0] or 0, span.length - (span.faces[1] or 0)), self.stations[k], -low[k])
+            found.append((float(high[k].max()), faces[[k > 0, k < len(self.spans) - 1]].tolist()))
+        return found
+
     def unit_deflections(self, stiffness: np.ndarray) -> np.ndarray:
         """Downward (loaded span, span, point), for each span's EI."""
         x = (self.stations + (np.cumsum(self.stations[:, -1]) - self.stations[:, -1])[:, None]).ravel()
@@ -89,11 +100,27 @@ def envelope(unit: np.ndarray, fixed: np.ndarray, movable: np.ndarray) -> tuple[
     return always + np.tensordot(movable, unit.clip(min=0), 1), always + np.tensordot(movable, unit.clip(max=0), 1)
 
 
-def cut_strips(plan: Plan) -> tuple[list[set[Strip]], set[KeyPath]]:
-    """The different strips along X and along Y, and the two-way slabs with a part that neither direction carries."""
-    floor = _Floor(plan)
-    found = [{strip for across in floor.stations(axis) for strip in floor.strips(axis, across)} for axis in (0, 1)]
-    return found, floor.uncarried
+@dataclass(frozen=True)
+class Cut:
+    """Where each (axis, strip, index of its span) lies, and points of two-way slabs that neither direction carries."""
+
+    spans: dict[tuple[int, Strip, int], list[shapely.LineString]]
+    uncarried: list[Point]
+
+
+def cut_strips(plan: Plan, panels: Sequence[shapely.Geometry]) -> Cut:
+    floor, spans = _Floor(plan), defaultdict(list)
+    alike: dict[Strip, Strip] = {}
+    for axis in (0, 1):
+        for across in sorted({*floor.stations(axis, ()), *floor.stations(axis, panels)}):
+            for start, strip in floor.strips(axis, across):
+                strip = alike.setdefault(strip, strip)
+                for index, span in enumerate(strip.spans):
+                    inset = min(5 * TOLERANCE, span.length / 4)
+                    ends = np.array([(start + inset, across), (start + span.length - inset, across)])
+                    spans[axis, strip, index].append(shapely.LineString(ends[:, :: 1 - 2 * axis]))
+                    start += span.length
+    return Cut(spans, floor.uncarried)
 
 
 class _Floor:
@@ -101,12 +128,12 @@ class _Floor:
         self.slabs = {slab.origin: slab for slab in plan.slabs}
         self.supports = supports_of(plan)
         self.framed = shapely.union_all([line.strip(width + TOLERANCE, width / 2) for line, width in self.supports])
-        self.uncarried: set[KeyPath] = set()
+        self.uncarried: list[Point] = []
         self._cut = functools.cache(self._pieces)
 
-    def stations(self, axis: int) -> list[float]:
+    def stations(self, axis: int, panels: Sequence[shapely.Geometry]) -> list[float]:
         """Near both sides and in the middle of each band between corners and ends of supports."""
-        corners = shapely.get_coordinates([slab.shape for slab in self.slabs.values()]).tolist()
+        corners = shapely.get_coordinates([*panels, *(slab.shape for slab in self.slabs.values())]).tolist()
         ends = [end for line, _ in self.supports for end in (line.start, line.end)]
         marks = sorted({round(point[1 - axis], 3) for point in (*corners, *ends)})
         found = []
@@ -115,16 +142,16 @@ class _Floor:
                 found += [(a + b) / 2, *((a + _FROM_EDGE, b - _FROM_EDGE) if b - a > 3 * _FROM_EDGE else ())]
         return found
 
-    def strips(self, axis: int, across: float) -> Iterator[Strip]:
-        for start, strip in self._cut(axis, across):
-            spans = []
+    def strips(self, axis: int, across: float) -> Iterator[tuple[float, Strip]]:
+        for first, strip in self._cut(axis, across):
+            spans, start = [], first
             for index, span in enumerate(strip.spans):
                 share = max(self._share(axis, across, start + f * span.length, strip, index) for f in (0.15, 0.5, 0.85))
                 spans.append(
                     dataclasses.replace(span, dead=round(share * span.dead, 6), live=round(share * span.live, 6))
                 )
                 start += span.length
-            yield Strip(tuple(spans))
+            yield first, Strip(tuple(spans))
 
     def _share(self, axis: int, across: float, along: float, strip: Strip, index: int) -> float:
         """Crossing strips of a two-way slab share its load so that they deflect alike (Grashof and Rankine)."""
@@ -135,8 +162,9 @@ class _Floor:
             if edges[0] <= across < edges[-1] and other.is_stable:
                 theirs = _softness(other, int(np.searchsorted(edges, across, "right")) - 1)
                 return theirs / (theirs + _softness(strip, index)) if strip.is_stable else 0.0
-        if not strip.is_stable and not self.framed.intersects(shapely.Point((along, across)[:: 1 - 2 * axis])):
-            self.uncarried.update(strip.spans[index].slabs)
+        point = (across, along) if axis else (along, across)
+        if not strip.is_stable and not self.framed.intersects(shapely.Point(point)):
+            self.uncarried.append(point)
         return float(strip.is_stable)
 
     def _pieces(self, axis: int, across: float) -> list[tuple[float, Strip]]:
@@ -192,6 +220,28 @@ def effective_depth(thickness: float, is_two_way: bool = True) -> float:
     return max(thickness - (0.04 if is_two_way else 0.03), 0.01)
 
 
+def has_one_mesh(slab: Slab) -> bool:
+    spec = slab.profile.spec
+    return spec.type == "solid_slab" and slabs.thickest_bar(spec.thickness) < slabs.THINNEST_BAR
+
+
+def plate_depth(slab: Slab) -> float:
+    """One direction of a central mesh lies half a bar off the middle."""
+    h = slab.profile.spec.thickness
+    return h / 2 - 0.005 if has_one_mesh(slab) else effective_depth(h, not is_one_way_ribbed(slab))
+
+
+def is_one_way_ribbed(slab: Slab) -> bool:
+    return slab.profile.spec.type == "ribbed_slab" and slab.placement.span != "both"
+
+
+def across_its_span(slab: Slab, axis: int) -> Slab:
+    """The cross bars of a one-way slab lie on its main ones, as the second layer of a two-way slab does."""
+    if slab.placement.span != "yx"[axis]:
+        return slab
+    return dataclasses.replace(slab, placement=slab.placement.model_copy(update={"span": "both"}))
+
+
 def rib(slab: Slab) -> tuple[float, float]:
     """The width that one set of bars serves, and that of its web."""
     return (slabs.RIB_SPACING, slabs.RIB_WIDTH) if slab.profile.spec.type == "ribbed_slab" else (1.0, 1.0)
@@ -201,7 +251,7 @@ def _span(length: float, faces: tuple[float | None, float | None], crossed: list
     return Span(
         round(length, 4),
         faces,
-        max(slab.profile.weight + slab.placement.dead for slab in crossed),
+        max(slab.dead for slab in crossed),
         max(slab.placement.live for slab in crossed),
         min(slabs.gross_section(*rib(slab), slab.profile.spec.thickness)[0] / rib(slab)[0] for slab in crossed),
         tuple(sorted({slab.origin for slab in crossed})),

@@ -23,7 +23,8 @@ def reaching_axes(plan: Plan) -> list[shapely.Geometry]:
     shapes, taken = [], plan.deck
     for slab in plan.slabs:
         fills = []
-        for (line, half), side in itertools.product(runs, (1, -1)):
+        near = [(line, half) for line, half in runs if slab.shape.dwithin(line.shape, half + 2 * TOLERANCE)]
+        for (line, half), side in itertools.product(near, (1, -1)):
             face = line.shape.offset_curve(side * (half + TOLERANCE))
             for part in shapely.get_parts(face.intersection(slab.shape)):
                 if part.length > MERGED:

@@ -48,6 +48,15 @@ class FloorMesh:
     def areas(self) -> np.ndarray:
         return shapely.area(self.shapes)
 
+    def lumped(self, pressures: np.ndarray) -> np.ndarray:
+        """The force at each node, from a pressure on each cell."""
+        shares = np.where(self.is_triangle[:, None], (1 / 3, 1 / 3, 1 / 3, 0), 1 / 4)
+        return np.bincount(self.cells.ravel(), (shares * (pressures * self.areas)[:, None]).ravel(), len(self.nodes))
+
+    @cached_property
+    def cell_tree(self) -> shapely.STRtree:
+        return shapely.STRtree(self.shapes)
+
     @cached_property
     def _tree(self) -> shapely.STRtree:
         return shapely.STRtree(shapely.points(self.nodes))
@@ -74,7 +83,7 @@ class Mesher:
         shapes = reaching_axes(plan)
         members = np.reshape([(run.line.start, run.line.end) for run in (*plan.walls, *plan.beams)], (-1, 2, 2))
         own = np.concatenate([members, sides(shapes)])
-        self.angle = _main_angle(own)
+        self.angle = main_angle(own)
         """Of the grid, from X, within 45° either way."""
         cosine, sine = math.cos(self.angle), math.sin(self.angle)
         self._turn, self._origin = np.array([(cosine, -sine), (sine, cosine)]), own[0, 0]
@@ -162,7 +171,7 @@ class Mesher:
         return np.delete(points, near, axis=0)
 
 
-def _main_angle(segments: np.ndarray) -> float:
+def main_angle(segments: np.ndarray) -> float:
     """The direction that the greatest length runs along or across."""
     steps = segments[:, 1] - segments[:, 0]
     angles = (np.arctan2(steps[:, 1], steps[:, 0]) + math.pi / 4 - 1e-9) % (math.pi / 2) - math.pi / 4 + 1e-9

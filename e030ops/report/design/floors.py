@@ -21,6 +21,7 @@ _SLAB = (
     Column("section", Text("Section")),
     Column("storeys", Text("Storeys")),
     DIRECTION,
+    Column("places", Text("Panels or columns")),
     Column("span", Text("Longest span"), "length"),
     Column("sagging", Text("Mu+ per metre"), "moment"),
     Column("hogging", Text("Mu- per metre"), "moment"),
@@ -38,6 +39,13 @@ _SAG = (
     Column("deflection", Text("Deflection after the partitions"), "length", 4),
     Column("deflection_limit", Text("Limit of L/480"), "length", 4),
 )
+_PLATE = (
+    Column("method", Text("Analysed as")),
+    Column("side", Text("Side of the square round the column"), "length"),
+    Column("angle", Text("Turn of the bars"), decimals=1, unit="°"),
+    Column("central", Text("One central mesh")),
+)
+_METHODS = {"strips": Text("Strips"), "plate": Text("Plate on shells")}
 _PUNCHING = (
     Column("support", Text("Support")),
     Column("storeys", Text("Storeys")),
@@ -49,7 +57,12 @@ _PUNCHING = (
     Column("strength", Text("Strength, φVc"), "force", 1),
     Column("solid", Text("Solid length"), "length"),
 )
-_POSITIONS = {"interior": Text("Interior support"), "edge": Text("Edge support"), "corner": Text("Corner support")}
+_POSITIONS = {
+    "interior": Text("Interior support"),
+    "edge": Text("Edge support"),
+    "corner": Text("Corner support"),
+    "load": Text("Point load"),
+}
 _FOOTING = (
     Column("mark", Text("Type")),
     Column("under", Text("Under")),
@@ -104,7 +117,7 @@ _CONDITIONS = {
 def tables(design: Design) -> tuple[Table, ...]:
     """Only those that have rows."""
     slabs = [
-        (s.section, storeys_cell(s.storeys), s.direction, s.span, s.sagging, s.hogging, s.shear)
+        (s.section, storeys_cell(s.storeys), s.direction, ", ".join(s.places), s.span, s.sagging, s.hogging, s.shear)
         + (
             *_written(s.bottom, s.top, s.shrinkage),
             s.widened,
@@ -115,6 +128,10 @@ def tables(design: Design) -> tuple[Table, ...]:
             s.partitions,
             s.under_partitions.demand,
             s.under_partitions.capacity,
+            term(_METHODS, "plate" if s.by_plate else "strips"),
+            s.side or None,
+            s.angle,
+            s.is_central,
         )
         for s in design.slabs
     ]
@@ -155,7 +172,7 @@ def tables(design: Design) -> tuple[Table, ...]:
     units = design.building.units
     found = (
         Table.of("building_rules", Text("Rules for the whole building"), units, _BUILDING_RULE, rules),
-        Table.of("slab_schedule", Text("Slabs"), units, _SLAB + _VERDICT + _SAG, slabs),
+        Table.of("slab_schedule", Text("Slabs"), units, _SLAB + _VERDICT + _SAG + _PLATE, slabs),
         Table.of("punching", Text("Punching of slabs"), units, _PUNCHING + _VERDICT, punching),
         Table.of("stair_schedule", Text("Stairs"), units, stairs.COLUMNS + _VERDICT, flights),
         Table.of("footing_schedule", Text("Footings"), units, (*_FOOTING, *_VERDICT, _HOOKED), footings),

@@ -8,6 +8,10 @@ OPENING_REACH = 10
 """Slab thicknesses within which an opening cuts the critical section. 11.12.5."""
 SHORTEST_CLEAR_SPAN = 0.65
 """Of the span between axes. 13.6.2.5."""
+TRANSFER_REACH = 1.5
+"""Slab thicknesses, on each side of a column, whose bars transfer its moment by bending. 13.5.3.2."""
+LOADED_SIDE = 0.10
+"""Of the square on which a point load is taken to bear. The code gives none."""
 MOST_STOREYS, GREATEST_HEIGHT = 5, 18.0
 """21.8.2 a."""
 WALL_SHARE = 0.80

@@ -18,6 +18,14 @@ DEEPEST_RIB = 3.5 * RIB_WIDTH
 """Under the topping. 8.11.2."""
 THINNEST_DIAPHRAGM = 0.05
 """21.11.4."""
+COVER, CLEAR_GAP = 0.02, 0.025
+"""7.7.1, and between layers of bars, 7.6.2."""
+THINNEST_BAR = 0.008
+
+
+def thickest_bar(thickness: float) -> float:
+    """The diameter that leaves room for two meshes."""
+    return (thickness - 2 * COVER - CLEAR_GAP) / 4 + 1e-9
 
 
 def shrinkage_ratio(fy: float) -> float:

@@ -12,7 +12,8 @@ from pytest import approx
 
 import e030ops
 from e030ops.building.units import TONF
-from e030ops.designing.slabs.punching import check_punching
+from e030ops.designing.slabs.floor import distinct_floors
+from e030ops.designing.slabs.punching import punching_rows
 from tests.buildings import bare, frame
 
 FAULTS = Path(__file__).parents[2] / "faults"
@@ -39,7 +40,8 @@ def plate(*patches, section="L", live=2.0, edge=0.2, **keys):
 
 
 def rows(data):
-    return {row.support: row for row in check_punching(e030ops.load(data))}
+    """With the loads and moments that stand in where no plate is solved."""
+    return {row.support: row for floor in distinct_floors(e030ops.load(data)) for row in punching_rows(floor, None)}
 
 
 def stress(row):
@@ -158,9 +160,11 @@ def test_a_column_may_not_stand_on_a_slab():
 
 
 def test_a_flat_slab_on_a_small_column_does_not_comply():
-    """Out to mid-panel B-2 carries 49 m² at 1.802 tonf/m², against 0.85 × 1.06 √210 × 224 × 16."""
+    """Out to mid-panel B-2 carries 49 m² at 1.802 tonf/m², which is 87.7 tonf, against 0.85 × 1.06 √210 × 224 × 16.
+    Continuity adds to that: at most a quarter each way, as in a beam of two spans."""
     result = e030ops.design(e030ops.load(FAULTS / "field/flat_slab_punching.yaml"))
-    (row,) = [row for row in result.punching if row.unmet]
-    assert (row.support, row.shear / TONF, row.strength / TONF) == ("B-2", approx(87.7, 1e-3), approx(46.8, 1e-3))
+    rows = [row for row in result.punching if "slab_punching" in {r.rule for r in row.unmet}]
+    assert {row.support for row in rows} == {"B-2"}
+    assert all(87.7 < row.shear / TONF < 87.7 * 1.25**2 and row.strength / TONF == approx(46.8, 1e-3) for row in rows)
     assert {r.rule for each in result.building_rules for r in each.unmet} == {"flat_wall_share"}
-    assert not result.complies and "flat_slabs" in result.not_evaluated
+    assert not result.complies and {"flat_slab_columns", "flat_slab_integrity"} <= {*result.not_evaluated}

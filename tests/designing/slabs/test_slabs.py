@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import e030ops
-from e030ops.designing.slabs.schedule import design_slabs
+from e030ops.designing.slabs.schedule import design_floors
 from e030ops.designing.slabs.strips import Span, Strip
 from e030ops.report.design.floors import problems, tables
 from e030ops.standards.e060 import slabs
@@ -30,7 +30,8 @@ def floor(x=(0, 4, 8), y=(0, 5), section="A", storeys=1, **slab):
 
 
 def designed(data):
-    return design_slabs(e030ops.check(e030ops.load(data)))
+    floors = design_floors(e030ops.check(e030ops.load(data)))
+    return floors.slabs, floors.left_out
 
 
 def test_two_continuous_spans():
@@ -59,7 +60,7 @@ def test_a_square_two_way_panel_halves_its_load():
 
 def test_an_overhang_takes_the_vertical_earthquake():
     """(1.25 + 2/3 × 0.45) × 6 = 9.3 exceeds 1.4 D + 1.7 L, on 1.35 m from the face."""
-    (row,), _ = designed(floor((0, 4), points=[[0, 0], [5.5, 0], [5.5, 5], [0, 5]]))
+    (_, row), _ = designed(floor((0, 4), points=[[0, 0], [5.5, 0], [5.5, 5], [0, 5]]))
     assert row.hogging == approx(9.3 * 1.35**2 / 2, rel=1e-3)
 
 
@@ -96,20 +97,28 @@ def test_a_slab_that_cannot_work_is_a_finding():
 
 
 def test_an_overhang_across_the_ribs_has_no_support():
-    (row,), _ = designed(floor(points=[[0, 0], [8, 0], [8, 6], [0, 6]]))
+    (held, row), _ = designed(floor(points=[[0, 0], [8, 0], [8, 6], [0, 6]]))
+    assert not held.unmet and row.places[0] == "A-2:(4, 6)"
     assert [r.rule for r in row.unmet] == ["slab_support"]
 
 
-@pytest.mark.parametrize(
-    ("data", "key"),
-    [
-        (floor(section="L", span="both") | {"beams": []}, "flat_slabs"),
-        (floor() | {"point_loads": [{"points": [[2, 2]], "dead": 10}]}, "slab_point_loads"),
-        (floor(section="L", span="both", points=[[0, 0], [9, 0], [9, 6], [0, 6]]), "slab_corners"),
-    ],
-)
-def test_what_strips_cannot_judge_is_not_evaluated(data, key):
-    assert designed(data)[1] == (key,)
+def test_one_long_span_neither_arms_nor_condemns_the_others():
+    rows, _ = designed(floor((0, 3, 6, 15), (0, 5, 10)))
+    (failing,) = [row for row in rows if row.unmet]
+    assert failing.places == ("C-1:D-2", "C-2:D-3")
+    assert str(failing.name) == "Slab A along X in C-1:D-2, C-2:D-3, storey 1"
+    assert next(str(row.bottom) for row in rows if "A-1:B-2" in row.places) == "1 Ø 1/2"
+    assert sorted(place for row in rows for place in row.places) == [
+        f"{a}-{n}:{b}-{n + 1}" for a, b in ("AB", "BC", "CD") for n in (1, 2)
+    ]
+
+
+def test_passing_panels_make_at_most_three_types():
+    data = floor()
+    data["grid"]["x"] = dict(zip("ABCDEFGH", np.cumsum([0, 2, 2, 3, 4, 4.6, 5.2, 4]).tolist(), strict=True))
+    rows, _ = designed(data)
+    assert len(rows) == 3 and not any(row.unmet for row in rows)
+    assert len({str(row.name) for row in rows}) == 3 and sum(len(row.places) for row in rows) == 7
 
 
 def test_ribs_end_on_a_skew_edge_beam():
@@ -123,8 +132,8 @@ def test_ribs_end_on_a_skew_edge_beam():
     assert not row.unmet and not left_out
 
 
-@pytest.mark.parametrize(("length", "left_out"), [(3, ()), (14, ("slabs_on_wall_ends",))])
-def test_a_corridor_between_the_ends_of_walls_passes_or_is_not_evaluated(length, left_out):
+@pytest.mark.parametrize(("length", "by_plate"), [(3, False), (14, True)])
+def test_a_corridor_between_the_ends_of_walls_passes_as_strips_or_as_a_plate(length, by_plate):
     """Strips along it span its whole length, as if the cross walls were not there."""
     walls = [[[x, 0], [x, 6]] for x in (0, length)]
     walls += [[[length * k / 4, y], [length * k / 4, y + 2]] for k in (1, 2, 3) for y in (0, 4)]
@@ -132,7 +141,7 @@ def test_a_corridor_between_the_ends_of_walls_passes_or_is_not_evaluated(length,
     data["walls"] = [{"section": "M", "points": points} for points in walls]
     data["sections"]["M"] = {"type": "wall", "thickness": 0.15}
     rows, found = designed(data)
-    assert found == left_out and bool(rows) != bool(left_out)
+    assert not found and {row.by_plate for row in rows} == {by_plate}
     assert not any(row.unmet for row in rows)
 
 
@@ -153,7 +162,7 @@ def test_a_slab_that_cracks_its_partitions_fails_with_what_would_do():
     (sentence,) = map(str, problems(result))
     assert not result.complies and f"mm exceeds 9.4 mm. A slab of {row.thickness_needed:.2f} m would do" in sentence
     for thickness, fails in ((row.thickness_needed, False), (row.thickness_needed - 0.05, True)):
-        rows, _ = design_slabs(e030ops.check(house(**{"sections.A20.thickness": thickness})))
+        rows = design_floors(e030ops.check(house(**{"sections.A20.thickness": thickness}))).slabs
         assert any(each.unmet for each in rows) is fails
 
 
@@ -164,7 +173,9 @@ def test_infill_on_the_slab_is_a_partition_and_on_a_beam_is_not(x, binds):
     data["sections"]["T"] = {"type": "infill", "thickness": 0.13, "isolated": True}
     data["infills"] = [{"section": "T", "points": [[x, 0], [x, 5]], "storeys": 2}]
     rows, _ = designed(data)
-    assert [(row.storeys, r.rule) for row in rows for r in row.unmet] == [((1,), "slab_partitions")] * binds
+    assert [(row.storeys, r.rule) for row in rows for r in row.unmet if r.rule == "slab_partitions"] == [
+        ((1,), "slab_partitions")
+    ] * binds
 
 
 def test_crack_control():

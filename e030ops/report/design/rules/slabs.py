@@ -40,8 +40,14 @@ RULES = {
         Text("a part has no support, or overhangs with no span behind it"),
         remedy=Text("Add a beam or a wall, or change the direction of its span."),
     ),
-    "slab_corners": Rule(Text("parts of two-way slabs that no strip along X or Y carries")),
-    "flat_slabs": Rule(Text("bending, deflection and seismic moments of slabs on columns without beams")),
-    "slabs_on_wall_ends": Rule(Text("slabs that rest on the free ends of walls")),
-    "slab_point_loads": Rule(Text("point loads, line loads and infill that stand on a slab")),
+    "topping_flexure": Rule(
+        Text("bending of the topping across the ribs"),
+        remedy=Text("Put a beam under the load, or use a two-way or a solid slab."),
+    ),
+    "slab_mesh": Rule(
+        Text("number of shells in the plate, which was not solved"),
+        remedy=Text("Give a larger modelling.slab_mesh, or divide the building at its joints."),
+    ),
+    "unsolved_slabs": Rule(Text("slabs whose plate is too large or is a mechanism")),
+    "flat_slab_columns": Rule(Text("bending that flat slabs put on their columns")),
 }
