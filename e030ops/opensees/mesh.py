@@ -16,6 +16,8 @@ from e030ops.building.layout.members import Beam, Column, Infill, Layout, Link, 
 from e030ops.building.layout.openings import wall_at
 from e030ops.building.profiles import WallProfile
 
+WALL_DIVISIONS = 4
+"""How often the elastic model ties walls that touch, in a storey."""
 _UP = np.array([0.0, 0.0, 1.0])
 
 

@@ -68,7 +68,7 @@ def read_plans(file: BuildingFile, profiles: Mapping[str, Profile]) -> list[Plan
     concretes = [storey.concrete for storey in file.each_storey]
     for kind in (*_ACCEPTS, "point_loads", "line_loads"):
         for index, placement in enumerate(getattr(file, kind)):
-            refusals = list(_storey_refusals(placement, count))
+            refusals = list(storey_refusals(placement, count))
             profile = None
             try:
                 profile = _profile(kind, placement, profiles)
@@ -88,7 +88,7 @@ def read_plans(file: BuildingFile, profiles: Mapping[str, Profile]) -> list[Plan
     return [plans[tuple(storey)] for storey in steps]
 
 
-def _storey_refusals(placement: Placement, count: int) -> Iterator[Refusal]:
+def storey_refusals(placement: Placement, count: int) -> Iterator[Refusal]:
     if placement.storeys and placement.storeys[-1] > count:
         cause = Text("There is no storey {storey}.", storey=placement.storeys[-1])
         yield Refusal(cause, Text("The building has storeys 1 to {count}.", count=count), ("storeys",))
@@ -130,7 +130,7 @@ def _step(kind: str, placement: Any, places: Places, origin: KeyPath, profile: A
         shape = places.area(placement)
 
         def put_slab(plan: Plan) -> None:
-            cut = [dataclasses.replace(slab, shape=_without(slab.shape, shape)) for slab in plan.slabs]
+            cut = [dataclasses.replace(slab, shape=slab_without(slab.shape, shape)) for slab in plan.slabs]
             plan.slabs = [slab for slab in cut if slab.shape.area > 1e-6]
             if profile:
                 plan.slabs.append(Slab(shape, profile, placement, origin))
@@ -201,7 +201,7 @@ def _hides(run: Run[Any], gap: Gap) -> bool:
     return run.line.overlaps(gap.line) and run.line.holds(run.line.station(gap.line.point(gap.line.length / 2)), 0.0)
 
 
-def _without(slab: shapely.Geometry, hole: shapely.Geometry) -> shapely.Geometry:
+def slab_without(slab: shapely.Geometry, hole: shapely.Geometry) -> shapely.Geometry:
     """A cut along a skew edge leaves a hair of slab, which would join two diaphragms or hang on nothing."""
     left = slab.difference(hole)
     solid = left.buffer(-TOLERANCE / 2, join_style="mitre").buffer(TOLERANCE / 2, join_style="mitre")

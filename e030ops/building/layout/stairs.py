@@ -12,7 +12,7 @@ import shapely
 from e030ops.building.layout.fixtures import Fixtures, Stair, Tank
 from e030ops.building.layout.limits import too_many
 from e030ops.building.layout.lines import TOLERANCE, Line
-from e030ops.building.layout.painting import _storey_refusals, _without
+from e030ops.building.layout.painting import slab_without, storey_refusals
 from e030ops.building.layout.places import Places
 from e030ops.building.layout.plans import Load, Plan
 from e030ops.building.layout.tanks import tank_on
@@ -45,7 +45,7 @@ def with_fixtures(
             problems.append(dataclasses.replace(refusal.problem, path=(*origin, *refusal.problem.path)))
 
     def storeys_of(entry: Placement, default: Sequence[int]) -> Sequence[int]:
-        for refusal in _storey_refusals(entry, len(plans)):
+        for refusal in storey_refusals(entry, len(plans)):
             raise refusal
         return entry.storeys or default
 
@@ -85,7 +85,7 @@ def _opened(plans: Sequence[Plan], wells: Sequence[tuple[shapely.Polygon, Sequen
 
     def cut(plan: Plan, holes: Sequence[shapely.Polygon]) -> Plan:
         hole = shapely.union_all(holes)
-        slabs = [dataclasses.replace(slab, shape=_without(slab.shape, hole)) for slab in plan.slabs]
+        slabs = [dataclasses.replace(slab, shape=slab_without(slab.shape, hole)) for slab in plan.slabs]
         return dataclasses.replace(plan, slabs=[slab for slab in slabs if slab.shape.area > 1e-6])
 
     keys = [(plan, tuple(well for well, storeys in wells if n in storeys)) for n, plan in enumerate(plans, start=1)]

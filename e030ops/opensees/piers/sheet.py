@@ -21,6 +21,8 @@ from e030ops.building.profiles import WallProfile
 _REACH = 0.35
 """Of its length: how far a pier bends on behind its sills and lintels, before the fit corrects it."""
 _IN_LINE = 0.1
+_FLANGE_SHARE = 0.5
+"""Of a crossing wall. The mesh and the frame get the same, so it only sets the stresses under which they are fitted."""
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,8 @@ class Block:
 @dataclass(frozen=True)
 class Course:
     """One storey. Later `solids` lie over earlier ones, and `voids` are the openings. `piers` are the stretches of x
-    with no opening. `lintels` have z from the level. A slab ties the piers' tops if it `is_tied`."""
+    with no opening. `lintels` have z from the level. A slab ties the piers' tops if it `is_tied`. `flanges` are the
+    x and EA of the walls that meet the piers."""
 
     height: float
     solids: tuple[Block, ...]
@@ -45,11 +48,18 @@ class Course:
     piers: tuple[tuple[float, float], ...]
     lintels: tuple[Block, ...]
     is_tied: bool
+    flanges: tuple[tuple[float, float], ...]
+
+    def _beside(self, pier: tuple[float, float]) -> list[tuple[float, float]]:
+        return [void.z for void in self.voids if void.x[0] - TOLERANCE <= pier[1] and pier[0] <= void.x[1] + TOLERANCE]
+
+    def waist(self, pier: tuple[float, float]) -> float:
+        """A height at which a pier stands alone, if it has one."""
+        beside = self._beside(pier) or [(0.0, self.height)]
+        return (max(low for low, _ in beside) + min(high for _, high in beside)) / 2
 
     def free_height(self, pier: tuple[float, float]) -> tuple[float, float]:
-        beside = [
-            void.z for void in self.voids if void.x[0] - TOLERANCE <= pier[1] and pier[0] <= void.x[1] + TOLERANCE
-        ]
+        beside = self._beside(pier)
         if not beside:
             return 0.0, self.height
         low, high, length = min(low for low, _ in beside), max(high for _, high in beside), pier[1] - pier[0]
@@ -135,7 +145,19 @@ def _add_course(
             centre = axis.station(member.shape.centre)
             placed.walls[member] = index, int(np.argmin([max(low - centre, centre - high) for low, high in piers]))
             is_tied |= member.joints[1] in in_floors
-    placed.courses.append(Course(whole[1], tuple(solids), tuple(voids), tuple(piers), tuple(lintels), is_tied))
+    flanges: dict[float, float] = defaultdict(float)
+    for other in (member for member in members if isinstance(member, Wall)):
+        if (x := _flange_place(axis, other, piers)) is not None:
+            flanges[x] += _FLANGE_SHARE * other.shape.in_plane[0] * other.profile.material.modulus
+    rest = is_tied, tuple((x, round(flanges[x])) for x in sorted(flanges))
+    placed.courses.append(Course(whole[1], tuple(solids), tuple(voids), tuple(piers), tuple(lintels), *rest))
+
+
+def _flange_place(axis: Line, other: Wall, piers: list[tuple[float, float]]) -> float | None:
+    line, x = other.shape.line, axis.crossing(other.shape.line)
+    if x is None or not line.holds(line.station(axis.point(x))):
+        return None
+    return round(x, 3) if any(low - TOLERANCE <= x <= high + TOLERANCE for low, high in piers) else None
 
 
 def _block(

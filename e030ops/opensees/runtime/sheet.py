@@ -10,10 +10,10 @@ from e030ops.opensees.runtime.loader import start_static
 
 
 def solve_sheet(
-    ops: Any, floors: list[list[tuple[int, float]]], patterns: np.ndarray, elements: int = 0
+    ops: Any, floors: list[list[tuple[int, float]]], patterns: np.ndarray, cuts: list[list[tuple[int, int]]]
 ) -> dict[str, Any]:
-    """`floors` have nodes with their shares of a level's force and displacement. For each pattern: the levels'
-    displacements, and the basic forces of the first `elements`."""
+    """`floors` have nodes with their shares of a level's force and displacement. Each of `cuts` adds up some end
+    forces, by element and place. For each pattern: the levels' displacements, and those sums."""
     ops.timeSeries("Constant", 1)
     start_static(ops)
     ops.algorithm("Linear", "-factorOnce")
@@ -25,6 +25,6 @@ def solve_sheet(
                 ops.load(node, force * share, *rest)
         ops.analyze(1)
         sway.append([sum(share * ops.nodeDisp(node, 1) for node, share in floor) for floor in floors])
-        forces.append([ops.basicForce(tag) for tag in range(1, elements + 1)])
+        forces.append([sum(ops.eleForce(tag)[place] for tag, place in cut) for cut in cuts])
         ops.remove("loadPattern", 1)
     return {"sway": np.array(sway), "forces": np.array(forces)}

@@ -54,7 +54,7 @@ def plan_charts(building: Building | View) -> list[Chart]:
     scale = min(*(_ROOM / (bounds[1] - bounds[0])), 60.0)
     size = 7.0, float((bounds[1, 1] - bounds[0, 1]) * scale + _MARGIN + _FAR_MARGIN + _LEGEND) / 72
     return [
-        Chart(f"plan_{own[0]}", draw, size, _title(own), is_drawing=True)
+        Chart(f"plan_{own[0]}", draw, size, _marked(view, own), is_drawing=True)
         for own in alike.values()
         for draw in [partial(_draw, view, by_storey[own[0]], own, bounds, scale)]
     ]
@@ -63,6 +63,15 @@ def plan_charts(building: Building | View) -> list[Chart]:
 def _signature(solid: Solid) -> tuple[object, ...]:
     span = solid.part.placement.span if isinstance(solid.part, Slab) else None
     return solid.kind, solid.part.profile.name, span, solid.problems, solid.outline.wkb
+
+
+def _marked(view: View, storeys: list[int]) -> Text:
+    own = [view.file.each_storey[number - 1] for number in storeys]
+    if all(storey.basement for storey in own):
+        return Text("{title} ({name})", title=_title(storeys), name=Text("below the ground"))
+    if all(storey.rooftop for storey in own):
+        return Text("{title} ({name})", title=_title(storeys), name=Text("above the roof"))
+    return _title(storeys)
 
 
 def _title(storeys: list[int]) -> Text:
