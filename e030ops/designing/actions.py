@@ -185,6 +185,13 @@ class Actions:
         return axial.sway_magnifier(np.max(indices, axis=0))
 
     @cached_property
+    def left_to_magnify(self) -> np.ndarray:
+        """The part of `sway_magnifiers` that the elastic model's own P-delta has not already put in its forces."""
+        checks = filter(None, (self.check, self.check.bare))
+        modelled = np.min([[c.x.second_order, c.y.second_order] for c in checks], axis=0)
+        return np.maximum(self.sway_magnifiers / modelled, 1.0)
+
+    @cached_property
     def gravity_stability(self) -> np.ndarray:
         """Each storey's Q under 1.4 D + 1.7 L, with cracked sections and creep. E.060 10.13.6."""
         layout = self.model.layout

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from e030ops.building.layout.members import Column, Layout, Member
 from e030ops.designing.requirements import Requirement
 from e030ops.designing.schedules import SlabRow
+from e030ops.opensees.elastic import has_shell_floors
 
 _THICK_COVER = 0.10
 """Past which a confined column needs a second layer of ties, in m. E.060 21.6.4.1e."""
@@ -20,6 +21,7 @@ def member_gaps(layout: Layout, checked: Mapping[Member, list[Requirement]], sla
     }
     found = {
         "across_plane": bool(layout.modelling.plane),
+        "shell_slabs": has_shell_floors(layout),
         "general_beams": any(beam.profile.spec.general for beam in layout.beams),
         "general_columns": any(column.profile.spec.general for column in layout.columns),
         "shaped_columns": any(

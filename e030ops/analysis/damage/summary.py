@@ -92,7 +92,7 @@ class Damage:
 
 
 def find_damage(check: Check, record: PushRecord) -> Damage:
-    model, axis, used = check.model, record.setup.axis, np.array(record.setup.model.joint_nodes) - 1
+    model, axis, used = check.model.rigid_floors, record.setup.axis, np.array(record.setup.model.joint_nodes) - 1
     moved = record.nodes - record.nodes[0]
     joints = np.full((len(moved), len(model.layout.joints), 3), np.nan)
     joints[:, used] = moved[:, : len(used)]

@@ -39,6 +39,10 @@ def doubts(check: Check, record: PushRecord, damage: Damage) -> Iterator[Text]:
 
 def model_doubts(check: Check) -> Iterator[Text]:
     """Of the fiber model, however it is loaded."""
+    if check.model.flexing:
+        yield Text(
+            "Warning: modelling.slabs: shell is for the elastic model. This one has rigid floors that do not bend."
+        )
     columns = check.building.layout.columns
     loads = (
         check.model.compression[c] / (c.profile.concrete.fc * c.profile.moments.area)

@@ -25,7 +25,8 @@ class Direction:
     """Forces are in the building's units, and lists run bottom to top. Drifts and displacements are inelastic.
 
     `drifts` and `edge_displacements` are at the worst plan point and eccentricity. `storey_shears` and
-    `overturning_moment` are spectral and scaled; `dynamic_shear` is not scaled.
+    `overturning_moment` are spectral and scaled; `dynamic_shear` is not scaled. `stability` is of first order, and
+    `second_order` is how much P-delta, where the model has it, multiplies each storey's drift.
     """
 
     axis: str
@@ -53,6 +54,7 @@ class Direction:
     edge_displacements: np.ndarray
     drift_limit: float
     stability: np.ndarray
+    second_order: np.ndarray
     storey_names: tuple[str, ...] = ()
 
     @property
@@ -91,6 +93,10 @@ def direction(lateral: Lateral, other: Lateral, units: Units, R: float, regular:
     own = np.abs([under_static(lateral, sign) for sign in (1, -1)]).max(axis=0)
     heights, weights = np.array([(level.storey.height, level.weight) for level in levels]).T
     shears, centre_drifts = lateral.storey_shears.max(axis=0) / R, inelastic(model.centre_drift[axis])
+    dead, live = np.cumsum([(level.dead, level.live_share * level.live) for level in levels[::-1]], axis=0)[::-1].T
+    leaning = (dead + live) * centre_drifts / multiplier / np.maximum(shears, 1e-12)
+    second_order = 1 + leaning * model.layout.modelling.p_delta
+    first_drifts = centre_drifts / second_order
     return Direction(
         axis=AXES[axis],
         units=units,
@@ -118,7 +124,8 @@ def direction(lateral: Lateral, other: Lateral, units: Units, R: float, regular:
         displacements=inelastic(model.level_motion[axis]),
         edge_displacements=np.maximum.reduceat(inelastic((edges := _edge_rows(model, axis))[0]), edges[1]),
         drift_limit=lateral.drift_limit,
-        stability=stability_index(np.cumsum(weights[::-1])[::-1], centre_drifts, np.maximum(shears, 1e-12), R),
+        stability=stability_index(np.cumsum(weights[::-1])[::-1], first_drifts, np.maximum(shears, 1e-12), R),
+        second_order=second_order,
         storey_names=tuple(level.name for level in levels),
     )
 
@@ -127,6 +134,7 @@ def held_direction(along: Direction) -> Direction:
     """Across a plane frame: the system of the direction `along` it, with no force and no movement."""
     still: dict[str, Any] = {key: 0 * value for key, value in vars(along).items() if isinstance(value, np.ndarray)}
     still |= dict.fromkeys(("static_shear", "dynamic_shear", "overturning_moment"), 0.0)
+    still["second_order"] += 1
     return dataclasses.replace(along, axis=AXES[1 - AXES.index(along.axis)], scale_factor=1.0, **still)
 
 
@@ -146,5 +154,7 @@ def _edge_rows(model: LinearModel, axis: int) -> tuple[np.ndarray, np.ndarray]:
     groups: list[list[np.ndarray]] = [[] for _ in model.layout.levels]
     for index, body in enumerate(model.layout.bodies):
         corners = [body.deck.bounds[:2], body.deck.bounds[2:]] if body.deck else [body.centre]
+        if model.flexing:
+            corners += [tuple(arm + body.centre) for arm in model.flexing.arms_of(model.first_freedoms[index])]
         groups[body.level - 1] += [model.motion(index, corner)[axis] for corner in corners]
     return _stacked([np.array(rows) for rows in groups])

@@ -134,11 +134,21 @@ def _displacements(check: Check, direction: Direction) -> Iterator[Finding]:
     worst = int(np.argmax(direction.stability))
     index = float(direction.stability[worst])
     clause = next(each.clause("stability") for each in (edition, *EDITIONS.values()) if "stability" in each.clauses)
-    if index > STABILITY_LIMIT:
+    if index > STABILITY_LIMIT and check.model.layout.modelling.p_delta:
+        message = Text(
+            "The stability index is high. The elastic model has P-delta, which multiplies that storey's drift by "
+            "{factor:.2f}.",
+            factor=direction.second_order[worst],
+        )
+        yield Finding("stability", "warning", message, clause, index, STABILITY_LIMIT, worst + 1, name)
+        if "stability" in edition.clauses:
+            message = Text("Second-order effects are in the elastic model, under dead load and a share of live load.")
+            yield Finding("p_delta", "pass", message, clause, storey=worst + 1, direction=name)
+    elif index > STABILITY_LIMIT:
         message = Text("The stability index is high: second-order effects matter, and the elastic model has none.")
         yield Finding("stability", "warning", message, clause, index, STABILITY_LIMIT, worst + 1, name)
         if "stability" in edition.clauses:
-            message = Text("This edition asks for second-order effects here. Stiffen the building to leave them out.")
+            message = Text("This edition asks for second-order effects here. Give modelling.p_delta: true.")
             yield Finding("p_delta", "not_evaluated", message, clause, index, STABILITY_LIMIT, worst + 1, name)
     else:
         yield Finding(

@@ -69,7 +69,8 @@ def _twist_rows(model: LinearModel, axis: int) -> dict[int, np.ndarray]:
     for level in () if model.layout.modelling.plane else main_levels(model):
         storey, floors = model.drift_points[level.number - 1], []
         for body in np.flatnonzero(model.body_levels == level.number):
-            own = np.flatnonzero(storey.rows[axis, :, model.first_freedoms[body] + axis] > 0)
+            carried = model.rigid_floors.drift_points[level.number - 1].rows[axis]
+            own = np.flatnonzero(carried[:, model.first_freedoms[body] + axis] > 0)
             if model.layout.bodies[body].is_rigid and own.size:
                 places = storey.points[own, 1 - axis]
                 ends = storey.rows[axis, own[[places.argmin(), places.argmax()]]]

@@ -57,7 +57,7 @@ def all_drift_rows(model: LinearModel) -> tuple[np.ndarray, np.ndarray]:
 
 
 def set_up(check: Check) -> HistorySetup:
-    layout, options, linear = check.building.layout, check.building.file.history_options, check.model
+    layout, options, linear = check.building.layout, check.building.file.history_options, check.model.rigid_floors
     own = {"expected_strengths": options.expected_strengths, "p_delta": True, "refinement": 1}
     model = fiber_model(check, None, check.building.file.pushover.model_copy(update=own))
     inertia, shorter = masses(layout, model.body_nodes), min(fundamental_periods(check))
@@ -72,7 +72,7 @@ def set_up(check: Check) -> HistorySetup:
         "damping": {
             "ratio": options.damping,
             "periods": (float(check.modes.periods[0]), HIGHER_MODES * shorter),
-            "shapes": check.modes.shapes[:, :_FIRST_MODES].T.tolist(),
+            "shapes": check.modes.shapes[: linear.body_freedoms, :_FIRST_MODES].T.tolist(),
         },
         "sway": {
             "freedoms": [

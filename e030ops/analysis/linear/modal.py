@@ -97,7 +97,8 @@ def _modes(model: LinearModel, root: np.ndarray) -> Modes:
 
 def _mass_root(model: LinearModel, weights: np.ndarray, shifts: np.ndarray) -> np.ndarray:
     """B such that the mass matrix is B Bᵀ. A plane frame has mass only along its plane, and so no other modes."""
-    root, axes = np.zeros_like(model.flexibility), np.array(free_axes(model.layout))
+    root = np.diag((np.arange(len(model.flexibility)) >= model.body_freedoms).astype(float))
+    axes = np.array(free_axes(model.layout))
     for body, first, weight, (dx, dy) in zip(model.layout.bodies, model.first_freedoms, weights, shifts, strict=True):
         mass = np.sqrt(weight / GRAVITY)
         root[first + axes, first + axes] = mass

@@ -57,7 +57,7 @@ def twist_and_thrust(actions: Actions) -> dict[Beam, Effects]:
 
 def with_sway(actions: Actions, effects: Effects, storey: int) -> Effects:
     """A beam balances the magnified moments of the columns below and above it. 10.13.7."""
-    magnifiers = actions.sway_magnifiers[:, storey - 1 : storey + 1].max(axis=1)
+    magnifiers = actions.left_to_magnify[:, storey - 1 : storey + 1].max(axis=1)
     return dataclasses.replace(effects, quake=effects.quake * magnifiers[:, None, None])
 
 

@@ -171,7 +171,7 @@ def _effects(actions: Actions, columns: list[Column]) -> dict[Column, Effects]:
     for column, indices in rows.items():
         own = effects[indices]
         quake = own.quake.reshape(2, -1, 5).copy()
-        quake[..., 1:3] *= actions.sway_magnifiers[:, column.storey - 1, None, None]
+        quake[..., 1:3] *= actions.left_to_magnify[:, column.storey - 1, None, None]
         assert own.patterns is not None
         horizontal = Effects(own.dead.reshape(-1, 5), own.live.reshape(-1, 5), quake, own.patterns.reshape(2, -1, 5))
         found[column] = actions.with_vertical(horizontal, column.storey)

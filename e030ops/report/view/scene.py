@@ -208,7 +208,8 @@ def _history(history: History, anchors: Anchors, size: float) -> dict[str, Any]:
     run, model = worst_run(history), history.check.model
     frames = run.frames[:: math.ceil(len(run.frames) * len(anchors.points) / _JOINT_FRAMES)]
     times, moved = frames[:, 0], np.array([swayed(model, frame[1:]) for frame in frames])
-    drifts, factor = np.abs(all_drift_rows(model)[0] @ frames[:, 1:].T).max(axis=0), _magnification(moved, size)
+    measured = model.rigid_floors if run.members else model
+    drifts, factor = np.abs(all_drift_rows(measured)[0] @ frames[:, 1:].T).max(axis=0), _magnification(moved, size)
     return {
         "name": Text("{title}: {name}", title=Text("Time history"), name=run.record),
         "note": Text(

@@ -43,7 +43,13 @@ def linear(check: Check) -> Iterator[Text]:
             "earthquake across it, and columns are not checked for slenderness that way.",
             axis=options.plane.upper(),
         )
-    yield Text("Each slab is a rigid diaphragm with no bending stiffness.")
+    if check.model.flexing:
+        yield Text(
+            "Under the earthquake, slabs are shells that bend and stretch, in the plane of the beams' axes. Gravity "
+            "loads are solved on the frame alone, with rigid floors."
+        )
+    else:
+        yield Text("Each slab is a rigid diaphragm with no bending stiffness.")
     yield Text(
         "Factors on the gross inertia: {own.beam:g} in beams, {own.column:g} in columns and {own.wall:g} in walls. "
         "Factor on the beams' torsional stiffness: {torsion:g}. Rigid zone factor: {rigid:g}.",
@@ -62,7 +68,10 @@ def linear(check: Check) -> Iterator[Text]:
         yield Text("Infill that is not isolated acts as diagonal struts.")
     else:
         yield Text("Infill that is not isolated is bonded to its frame.")
-    yield Text("It has no second-order effects, and no vertical dynamic analysis.")
+    if options.p_delta:
+        yield Text("Its sway and its modes have the P-delta of columns and walls. It has no vertical dynamic analysis.")
+    else:
+        yield Text("It has no second-order effects, and no vertical dynamic analysis.")
     yield from messages(check, "model", "edition")
 
 
@@ -72,6 +81,8 @@ def _nonlinear(check: Check) -> Iterator[Text]:
         "Columns and walls have fiber hinges, and beams the moment-curvature law of their section. Concrete follows "
         "Mander and starts uncracked, and steel follows Park."
     )
+    if check.model.flexing:
+        yield Text("Its floors are rigid diaphragms with no bending stiffness, and not the shells of the linear model.")
     if not options.slab_steel:
         yield Text("The slab's steel does not add to the strength of the beams.")
     yield Text(
