@@ -24,6 +24,7 @@ _BAR_KEYS = (
     "hangers",
     "diagonal_ties",
 )
+_EASED_BY_CONCRETE = ("web_crushing", "wall_bearing")
 
 
 def with_remedies(given: Layout, found: Mapping[Member, list[Requirement]]) -> dict[Member, list[Requirement]]:
@@ -42,7 +43,7 @@ def with_remedies(given: Layout, found: Mapping[Member, list[Requirement]]) -> d
 
 def _of_its_wall(member: Member, requirement: Requirement) -> Requirement:
     """A lintel is as thick as its wall, and a thin wall has better remedies than to become another system."""
-    if isinstance(member, Wall) and requirement.enlarge == "thickness" and not requirement.rule.endswith("thickness"):
+    if isinstance(member, Wall) and requirement.enlarge == "thickness" and requirement.rule in _EASED_BY_CONCRETE:
         thickness = member.shape.thickness
     elif isinstance(member, Beam) and member.is_lintel and requirement.enlarge in ("section", "width"):
         thickness = member.profile.spec.width

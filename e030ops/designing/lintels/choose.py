@@ -151,6 +151,11 @@ def _closed_up(profile: BeamProfile, least: float) -> BeamProfile:
     return changed(profile, ties=Spacing(ties.size, min(spacing, ties.at_ends)))
 
 
+def _side_cost(side: Bars) -> tuple[bool, float]:
+    """Bars as thick as an edge's go in a web only where thinner ones will not do."""
+    return side.largest.area > _WEB_SIZES[-1].area, side.area
+
+
 def _with_sides(profile: BeamProfile, least: float, is_short: bool) -> BeamProfile:
     """The lightest side bars of that ratio, and no fewer or thinner than it has. A slender lintel's edge bars are its
     horizontal steel, and side bars only keep the spacing."""
@@ -168,4 +173,4 @@ def _with_sides(profile: BeamProfile, least: float, is_short: bool) -> BeamProfi
     sizes = [*([has.largest] if has else []), *(s for s in _SIDE_SIZES if not has or s.area > has.largest.area)]
     most = max(min(round(spec.depth / _CLOSEST_WEB) - 2, _MOST_SIDE_BARS), fewest)
     options = [bars((count, size)) for size in sizes for count in range(fewest, most + 1)]
-    return changed(profile, side=min(filter(is_enough, options), key=lambda side: side.area, default=options[-1]))
+    return changed(profile, side=min(filter(is_enough, options), key=_side_cost, default=options[-1]))

@@ -126,14 +126,16 @@ def _with_one_bar(leg: LegDemand, profile: WallProfile) -> WallProfile:
 
 
 def tips(leg: LegDemand) -> str:
-    """Where a leg needs end zones: not where its wall goes on in line. Nor where a thin pier is the stem of a T, since
-    bars there would only deepen the neutral axis at its free end."""
+    """Where a leg needs end zones: not where its wall goes on in line. Nor where a thin pier meets a flange that has
+    bars there, since more would only deepen the neutral axis at its jamb."""
     line, spared = leg.wall.shape.line, list(leg.course.goes_on)
     if leg.course.is_beside_opening and is_untied(leg, leg.profile):
-        for side, end in enumerate((line.start, line.end)):
-            flanges = (each.shape.line.shape for each in leg.straight.outline.flanges)
-            is_stem = any(flange.dwithin(shapely.Point(end), TOLERANCE) for flange in flanges)
-            spared[side] |= is_stem and not leg.course.jambs[side] and leg.wall.shape.end_shares[side] == 1
+        for side, end in enumerate(map(shapely.Point, (line.start, line.end))):
+            flanges = [
+                each.shape for each in leg.straight.outline.flanges if each.shape.line.shape.dwithin(end, TOLERANCE)
+            ]
+            is_stem = leg.wall.shape.end_shares[side] == 1
+            spared[side] |= not leg.course.jambs[side] and any(is_stem or not flange.openings for flange in flanges)
     return {(False, True): "start", (True, False): "end"}.get((spared[0], spared[1]), "both")
 
 
