@@ -98,7 +98,9 @@ def test_an_interior_panel_on_point_supports():
 
 @pytest.mark.parametrize("lines", [(), SKEW], ids=["rectangles", "skew"])
 def test_ribs_work_as_beams(lines):
-    plate = Plate([(0, 0, 1, 3)], shapely.box(0, 0, 1, 3).exterior, Rigidity(D / 1e3, 0, (0, D), math.pi / 2), lines=lines)
+    plate = Plate(
+        [(0, 0, 1, 3)], shapely.box(0, 0, 1, 3).exterior, Rigidity(D / 1e3, 0, (0, D), math.pi / 2), lines=lines
+    )
     assert (plate.sag(0.5, 1.5), plate.moments(0.5, 1.5)[1]) == approx((5 / 384, 1 / 8), rel=0.02)
     assert plate.moments(0.5, 0.6)[1] == approx(1 / 8, rel=0.1)
 
