@@ -24,6 +24,8 @@ LAP, BAR_HOOK, TIE_HOOK = 50, 12, 10
 Lengths = Iterator[tuple[BarSize, float]]
 _SPAN_BARS = 0.6
 """The share of the clear span that bars added at mid-span cover."""
+_PAST_AN_OPENING = 0.60
+"""How far a lintel's edge bars run into each pier. E.060 14.10.3."""
 _LEAST_CAGE = 0.10
 """The side that two layers of diagonal bars take up, with their tie."""
 _WITHOUT_ROWS = {
@@ -93,8 +95,10 @@ def tie_count(ties: Spacing, length: float) -> int:
 
 
 def _hoop(size: BarSize, sides: tuple[float, float], legs: tuple[int, int], perimeter: float | None = None) -> float:
-    """One set: the outer hoop and a crosstie for each further leg, each with two hooks."""
+    """One set: the outer hoop and a crosstie for each further leg, each with two hooks. A single leg is one tie."""
     hooks = 2 * TIE_HOOK * size.diameter
+    if legs[1] == 1:
+        return sides[1] + hooks
     crossties = sum((count - 2) * (side + hooks) for side, count in zip(sides, legs, strict=True))
     return (perimeter or 2 * sum(sides)) + hooks + crossties
 
@@ -134,7 +138,7 @@ def _beam(beam: Beam, crossings: int) -> Lengths:
         start, span, end = map(_counts, face)
         through = start & span & end
         runs = (
-            (through, beam.line.length, 2),
+            (through, beam.line.length + 2 * _PAST_AN_OPENING * beam.is_lintel, 2),
             (start - through, beam.supports[0].face + clear / 3, 1),
             (end - through, beam.supports[1].face + clear / 3, 1),
             (span - through, _SPAN_BARS * clear, 2),
@@ -150,7 +154,7 @@ def _beam(beam: Beam, crossings: int) -> Lengths:
         across, up = (max(share * spec.width, _LEAST_CAGE) for share in DIAGONAL_CORE)
         yield ties.size, 2 * tie_count(ties, length) * _hoop(ties.size, (across, up), (2, 2))
     for size, count in _counts(spec.side).items():
-        yield size, 2 * count * (beam.line.length + 2 * BAR_HOOK * size.diameter)
+        yield size, min(spec.legs, 2) * count * (beam.line.length + 2 * BAR_HOOK * size.diameter)
     sides = spec.width - 2 * spec.cover, spec.depth - 2 * spec.cover
     for size, count in _counts(spec.hangers).items():
         yield size, crossings * count * _hoop(size, sides, (2, 2))
@@ -169,7 +173,7 @@ def _wall(wall: Wall) -> Lengths:
         each = shape.length - 2 * spec.cover + 2 * BAR_HOOK * across.size.diameter
         yield across.size, spec.curtains * math.ceil(wall.height / across.rest - 1e-9) * each
     if ends := spec.ends:
-        zones = sum(shape.end_shares)
+        zones = sum(reinforcement.wall_end_zones(spec, shape.webs).shares(shape.end_shares))
         for count, size in ends.bars.groups if ends.bars else ():
             yield _upright(size, zones * count, wall.height)
         if ties := ends.ties:

@@ -74,7 +74,8 @@ def column(profile: ColumnProfile) -> Shape:
 def beam(profile: BeamProfile, place: BeamPlace) -> Shape:
     spec = profile.spec
     outline, inset = outlines.rectangle(spec.width, spec.depth), spec.cover + reinforcement.tie_diameter(spec.ties) / 2
-    ties = _hoop(outline, inset, reinforcement.beam_bars(spec, place), (2, spec.legs))
+    leg = shapely.LineString([(0, inset - spec.depth / 2), (0, spec.depth / 2 - inset)])
+    ties = [leg] if spec.legs == 1 else _hoop(outline, inset, reinforcement.beam_bars(spec, place), (2, spec.legs))
     top, bottom = reinforcement.beam_steel(spec, place)
     where = {"start": Text("At the start"), "span": Text("In the span"), "end": Text("At the end")}[place]
     notes = [Text("{at}: top {top}, bottom {bottom}, ties {ties}.", at=where, top=top, bottom=bottom, ties=spec.ties)]

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from e030ops.building.layout.members import Beam, Column, Wall, WallShape
 from e030ops.building.layout.plans import Post
-from e030ops.building.profiles import ConcreteProfile
+from e030ops.building.profiles import ConcreteProfile, WallProfile
 from e030ops.building.schema.materials import Steel
 from e030ops.building.schema.settings import StrengthFactors
 
@@ -50,7 +50,10 @@ class Expected:
         given = profile.concrete
         concrete = given.model_copy(update={"fc": given.fc * self._factors.concrete, "E": given.modulus})
         steel, tie_steel = self._steel(profile.steel), self._steel(profile.tie_steel)
-        return dataclasses.replace(profile, concrete=concrete, steel=steel, tie_steel=tie_steel)
+        stronger: dict[str, Any] = {"concrete": concrete, "steel": steel, "tie_steel": tie_steel}
+        if isinstance(profile, WallProfile):
+            stronger["zone_steels"] = {key: self._steel(own) for key, own in profile.zone_steels.items()}
+        return dataclasses.replace(profile, **stronger)
 
     def _steel(self, steel: Steel) -> Steel:
         factor = self._factors.steel

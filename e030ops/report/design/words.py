@@ -36,6 +36,7 @@ ENLARGE = {
     "section": Text("Enlarge the section."),
     "column": Text("Enlarge the column that it frames into."),
     "thickness": Text("Thicken the wall."),
+    "thin_wall": Text("Use a stronger concrete, add or lengthen walls, or thicken this one by a few centimetres."),
     "concrete": Text("Use a stronger concrete."),
     "span": Text("Lengthen the clear span, or make the beam shallower."),
     "storey": Text("Stiffen the storey with larger columns or with walls."),
