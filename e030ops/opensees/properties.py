@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from e030ops.building import outlines
-from e030ops.building.layout.members import Beam, Column, Wall
+from e030ops.building.layout.members import Beam, Column, Layout, Wall
 from e030ops.building.schema.settings import Modelling
 from e030ops.opensees.mesh import Element, column_axis
 from e030ops.opensees.piers.fit import softenings
@@ -58,14 +58,10 @@ def gross_properties(member: Column | Beam | Wall) -> Properties:
 
 
 def _section(
-    member: Column | Beam | Wall, modelling: Modelling, depth: float = 1.0, bending: float = 1.0, shear: float = 1.0
+    member: Column | Beam | Wall, layout: Layout, depth: float = 1.0, bending: float = 1.0, shear: float = 1.0
 ) -> tuple[float, ...]:
     """`depth` is the share of a beam's that it has here. `bending` and `shear` multiply its flexibility along y."""
-    gross, factors, traits = gross_properties(member), modelling.stiffness, member.traits
-    factor = factors.beam if isinstance(member, Beam) else factors.wall if isinstance(member, Wall) else factors.column
-    if isinstance(member, Beam) and member.is_lintel:
-        factor = factors.wall
-    factor = traits.stiffness or factor
+    gross, factor, modelling = gross_properties(member), layout.stiffness_of(member), layout.modelling
     inertias = factor * gross.inertias[0] * depth**3 / bending, factor * gross.inertias[1] * depth
     torsion = gross.torsion * depth * (torsion_factor(member, modelling) if isinstance(member, Beam) else 1.0)
     areas = [gross.shear_areas[0] / shear, gross.shear_areas[1]] if modelling.shear_deformation else []
@@ -97,13 +93,12 @@ def add_elastic_member(skeleton: Skeleton, tag: int, element: Element, member: C
         rows = [(x, weight, (1.0, *factors)) for x, weight in _GAUSS]
     # Shear deformation changes the fixed-end moments of a point load, which only the force-based element knows.
     if not len(element.points) and not any(element.releases) and all(row[2] == rows[0][2] for row in rows):
-        values = _section(member, layout.modelling, *rows[0][2])
+        values = _section(member, layout, *rows[0][2])
         skeleton.list.append(prismatic(tag, element.nodes, element.length, values, skeleton.transformation(element)))
         return
     places, weights, shapes = zip(*rows, strict=True)
     tags = {
-        own: skeleton.define("section", "Elastic", *_section(member, layout.modelling, *own))
-        for own in dict.fromkeys(shapes)
+        own: skeleton.define("section", "Elastic", *_section(member, layout, *own)) for own in dict.fromkeys(shapes)
     }
     skeleton.add_beam_column(
         tag, element, skeleton.integration(element, [tags[own] for own in shapes], places, weights)

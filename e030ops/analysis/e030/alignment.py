@@ -11,8 +11,10 @@ import shapely
 
 from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.analysis.linear.shares import shear_shares
+from e030ops.building.layout.frame import connected
 from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.layout.members import Column, Wall
+from e030ops.building.profiles import WallProfile
 
 Upright = Column | Wall
 SKEW = math.sin(math.radians(30)) - 1e-9
@@ -76,15 +78,15 @@ def bearings(model: LinearModel) -> dict[Upright, Bearing]:
                 found[member] = Bearing((), 0.0)
             elif twin := same.get(member.post if isinstance(member, Column) else member.shape):
                 found[member] = Bearing((twin,), 0.0)
+            elif isinstance(member, Column):
+                found[member] = _column_bearing(member, lower)
             else:
-                found[member] = (
-                    _column_bearing(member, lower) if isinstance(member, Column) else _wall_bearing(member, lower)
-                )
+                found[member] = _over_openings(model, member) or _wall_bearing(member, lower)
     return found
 
 
 def _column_bearing(column: Column, lower: list[Upright]) -> Bearing:
-    post = column.post
+    post = column.post.seated
     walls = [
         wall for wall in lower if isinstance(wall, Wall) and wall.shape.footprint.dwithin(post.footprint, TOLERANCE)
     ]
@@ -107,6 +109,32 @@ def _strong_axis(column: Column) -> float | None:
     if max(first, second) < _OBLONG * min(first, second):
         return None
     return column.post.angle + shape.principal_angle + (0 if first > second else math.pi / 2)
+
+
+def _over_openings(model: LinearModel, wall: Wall) -> Bearing | None:
+    """Concrete carries its load round a door or window, so a pier goes on in the piers of the wall below wherever
+    those stand, if they are half as long in all as those of its own storey."""
+    line, plan = wall.shape.line, model.layout.levels[wall.storey - 2].plan
+    whole = [run.line for run in plan.whole_walls if isinstance(run.profile, WallProfile) and line.overlaps(run.line)]
+    if not any(line.shared_length(gap.line) > TOLERANCE for gap in plan.openings if not gap.in_infill):
+        return None
+    if sum(map(line.shared_length, whole)) < line.length - TOLERANCE:
+        return None
+    roots = connected([a, *(b for b in whole if a.shape.dwithin(b.shape, TOLERANCE))] for a in whole)
+    joined = {roots[each] for each in whole if line.shared_length(each) > TOLERANCE}
+    above, below = (
+        [
+            w
+            for w in uprights(model, n)
+            if isinstance(w, Wall)
+            and any(roots[e] in joined and e.shared_length(w.shape.line) > TOLERANCE for e in whole)
+        ]
+        for n in (wall.storey, wall.storey - 1)
+    )
+    if sum(w.shape.length for w in below) < _LEAST_BEARING * sum(w.shape.length for w in above):
+        return None
+    below.sort(key=lambda other: (-line.shared_length(other.shape.line), line.shape.distance(other.shape.line.shape)))
+    return Bearing(tuple(w for w in below if line.shared_length(w.shape.line) > TOLERANCE) or (below[0],), 0.0)
 
 
 def _wall_bearing(wall: Wall, lower: list[Upright]) -> Bearing:

@@ -34,6 +34,15 @@ def member_values(check: Check) -> Iterator[Given]:
         finding = Finding("given_stiffness", "warning", message, clause, max(stiffened.values()), 1.0)
         factors = {kind: min(factor, 1.0) for kind, factor in layout.modelling.stiffness}
         yield Given(finding, {("modelling", "stiffness"): factors})
+    placed = {
+        (kind, k): own
+        for kind in ("columns", "beams", "walls")
+        for k, own in enumerate(getattr(check.building.file, kind))
+    }
+    if stiffer := {(*path, "stiffness"): own.stiffness for path, own in placed.items() if (own.stiffness or 1) > 1}:
+        message = Text("A placement's stiffness makes members stiffer than their gross sections.")
+        finding = Finding("given_stiffness", "warning", message, clause, max(stiffer.values()), 1.0)
+        yield Given(finding, dict.fromkeys(stiffer, 1.0))
     profiles = dict.fromkeys(member.profile for member in layout.members)
     slabs = dict.fromkeys(slab.profile for level in layout.levels for slab in level.slabs)
     used = [profile.material for profile in (*profiles, *slabs)]

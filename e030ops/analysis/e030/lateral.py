@@ -181,11 +181,9 @@ class Lateral:
 
 @remembered
 def _uncracked(model: LinearModel) -> LinearModel:
-    layout, factors = model.layout, model.layout.modelling.stiffness
-    if not (cracked := {kind: 1.0 for kind, factor in factors if factor < 1}):
+    if model.layout.stiffness_range[0] >= 1:
         return model
-    modelling = layout.modelling.model_copy(update={"stiffness": factors.model_copy(update=cracked)})
-    return linear_model(dataclasses.replace(layout, modelling=modelling), like=layout)
+    return linear_model(dataclasses.replace(model.layout, least_stiffness=1.0), like=model.layout)
 
 
 @remembered

@@ -10,12 +10,12 @@ import numpy as np
 from e030ops.analysis.e030.direction import Direction
 from e030ops.analysis.e030.irregularities import main_levels
 from e030ops.analysis.e030.irregularity_rules import irregularity_findings, restriction_findings, transfer_findings
+from e030ops.analysis.e030.model_shapes import shape_findings
 from e030ops.analysis.e030.overturning import overturning_finding
 from e030ops.analysis.e030.short_columns import fixture_findings
 from e030ops.analysis.e030.skew_drift import skew_drift_findings
 from e030ops.analysis.e030.system_rules import system_findings, use_findings
 from e030ops.analysis.linear.shares import ground_storey
-from e030ops.building.schema.settings import Stiffness
 from e030ops.findings import Finding, verdict
 from e030ops.standards.e030 import EDITIONS, combination
 from e030ops.standards.e030.edition import REDUNDANCY_SHARE, STABILITY_LIMIT, WITHOUT_PARTITIONS
@@ -36,6 +36,7 @@ def code_findings(check: Check) -> Iterator[Finding]:
     yield from restriction_findings(check)
     yield from transfer_findings(check)
     yield from _model(check)
+    yield from shape_findings(check.model.layout, check.edition.clause("model"))
     yield from fixture_findings(check.model.layout, check.edition.clause("model"))
     for axis, direction in zip(check.axes, check.directions, strict=True):
         yield from _shorter_period(check, axis, direction)
@@ -46,8 +47,8 @@ def code_findings(check: Check) -> Iterator[Finding]:
 
 def _model(check: Check) -> Iterator[Finding]:
     layout, clause = check.model.layout, check.edition.clause("model")
-    if check.edition.requires_gross_sections and layout.modelling.stiffness != Stiffness():
-        message = Text("This edition requires gross sections: remove modelling.stiffness.")
+    if check.edition.requires_gross_sections and layout.stiffness_range != (1, 1):
+        message = Text("This edition requires gross sections: remove every stiffness factor.")
         yield Finding("model", "fail", message, clause)
     if bare := [level.number for level in main_levels(check.model) if level.deck.is_empty]:
         message = Text(
@@ -58,7 +59,7 @@ def _model(check: Check) -> Iterator[Finding]:
             yield Finding("model", "warning", message, clause, storey=bare[0])
         message = Text("Where there is no slab, each joint takes the earthquake of its own weight.")
         yield Finding("flexible_floors", "pass", message, check.edition.clause("flexible_floors"), storey=bare[0])
-    if min(factor for _, factor in layout.modelling.stiffness) < 1:
+    if layout.stiffness_range[0] < 1:
         message = Text("The periods of the static shear are those of uncracked sections.")
         yield Finding("period", "info", message, check.edition.clause("period"))
 

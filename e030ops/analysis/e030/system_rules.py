@@ -79,7 +79,7 @@ def _why_not_light(check: Check) -> Text | None:
     if not roof.storey.light_roof or roof is not layout.levels[-1]:
         return Text("A light roof is the top of the building, and there is a storey above this one.")
     loads, area = taken_off(layout)[-1], max(roof.deck.area, alignment.outline(check.model, roof.number).area)
-    slabs = [(slab.profile.weight + slab.placement.dead, slab.placement.live) for slab in roof.slabs]
+    slabs = [(slab.dead, slab.placement.live) for slab in roof.slabs]
     dead, live = np.max([np.array([loads.dead, loads.live]) / max(area, 1e-9), *slabs], axis=0)
     if live > LIGHT_ROOF_LIVE + 1e-9:
         return Text("The live load of a light roof is at most 0.30 kPa (30 kgf/m²), and this one has more.")

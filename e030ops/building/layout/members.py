@@ -409,7 +409,7 @@ class Level:
 class Layout:
     """`joint_loads` are downward (dead, live); `beam_loads` the same in equal stretches of each beam's axis.
     `wall_loads` are the part of `joint_loads` that the floor puts on each wall. `restraints` are the supports that
-    the file gives, by joint; the rest of the base is fixed."""
+    the file gives, by joint; the rest of the base is fixed. No factor on I counts as less than `least_stiffness`."""
 
     modelling: Modelling
     levels: tuple[Level, ...]
@@ -425,11 +425,28 @@ class Layout:
     wall_loads: Mapping[Wall, np.ndarray]
     fixtures: Fixtures
     restraints: Mapping[int, Restraint] = field(default_factory=dict)
+    least_stiffness: float = 0.0
 
     @cached_property
     def derived(self) -> dict[Any, Any]:
         """What analyses have worked out from this layout, kept for every site and edition that shares it."""
         return {}
+
+    def stiffness_of(self, member: Column | Beam | Wall) -> float:
+        """Its factor on I: its own, or that of its kind. A lintel is part of a wall."""
+        kinds = self.modelling.stiffness
+        if isinstance(member, Column):
+            of_kind = kinds.column
+        else:
+            of_kind = kinds.wall if isinstance(member, Wall) or member.is_lintel else kinds.beam
+        return max(member.traits.stiffness or of_kind, self.least_stiffness)
+
+    @cached_property
+    def stiffness_range(self) -> tuple[float, float]:
+        """Of the factors on I that the file gives."""
+        own = [member.traits.stiffness or 1.0 for member in (*self.columns, *self.walls, *self.beams)]
+        factors = [max(each, self.least_stiffness) for each in (*own, *dict(self.modelling.stiffness).values())]
+        return min(factors), max(factors)
 
     def support_of(self, joint: int) -> tuple[float, ...] | None:
         """The stiffnesses that hold a joint, as in `Restraint`."""

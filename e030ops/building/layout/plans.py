@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Generic, TypeVar
@@ -18,11 +17,9 @@ from e030ops.building.profiles import (
     ColumnProfile,
     InfillProfile,
     MasonryProfile,
-    Profile,
     SlabProfile,
     WallProfile,
 )
-from e030ops.building.schema.file import BuildingFile
 from e030ops.building.schema.placements import SlabPlacement
 from e030ops.errors import KeyPath
 
@@ -142,9 +139,3 @@ class Plan:
 
     def posts_near(self, shape: shapely.Geometry) -> list[Post]:
         return [self.posts[k] for k in sorted(self._post_tree.query(shape, "dwithin", distance=TOLERANCE))]
-
-
-def read_plans(file: BuildingFile, profiles: Mapping[str, Profile]) -> list[Plan]:
-    from e030ops.building.layout import painting
-
-    return painting.read_plans(file, profiles)

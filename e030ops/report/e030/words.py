@@ -68,6 +68,8 @@ RULES = {
     "permitted_irregularity": Text("restrictions on irregularity"),
     "transfer": Text("transfer structure"),
     "model": Text("analysis model"),
+    "sloping_slabs": Text("sloping slabs as diaphragms"),
+    "wall_openings": Text("stiffness of a wall with openings"),
     "short_column": Text("short column"),
     "stair_bracing": Text("bracing of storeys by stairs"),
     "tank_sloshing": Text("sloshing in tanks"),
