@@ -47,7 +47,9 @@ class Interaction:
     @cached_property
     def _steel(self) -> np.ndarray:
         """Rows of x, y, area, fy, Es, and the f'c of the concrete that each bar displaces."""
-        rows = np.array([(rod.x, rod.y, rod.area, rod.law.fy, rod.law.modulus, self.parts[0][1]) for rod in self.rods])
+        rows = np.array(
+            [(rod.x, rod.y, rod.area, rod.law.counted_fy, rod.law.modulus, self.parts[0][1]) for rod in self.rods]
+        )
         for outline, fc in self.parts[1:]:
             rows[shapely.contains_xy(outline, rows[:, 0], rows[:, 1]), 5] = fc
         return rows.T

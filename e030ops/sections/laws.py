@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -62,17 +63,23 @@ class Cover:
 
 @dataclass(frozen=True)
 class Park:
-    """Park and Paulay (1975): elastic, a yield plateau, then hardening to the tensile strength."""
+    """Park and Paulay (1975): elastic, a yield plateau, then hardening to the tensile strength. `most_counted` caps
+    the fy of a nominal strength."""
 
     fy: float
     fu: float
     modulus: float
     hardening_strain: float
     ultimate_strain: float
+    most_counted: float = math.inf
 
     @staticmethod
     def of(steel: Steel) -> Park:
         return Park(steel.fy, steel.ultimate_strength, steel.E, steel.plateau_end, steel.ultimate_strain)
+
+    @property
+    def counted_fy(self) -> float:
+        return min(self.fy, self.most_counted)
 
     @property
     def yield_strain(self) -> float:

@@ -18,6 +18,7 @@ from e030ops.sections import confinement
 from e030ops.sections.confinement import Confinement
 from e030ops.sections.fibers import CrossSection, Gauge, Region, Rod
 from e030ops.sections.laws import UNCONFINED_LIMIT, Cover, Mander, Park, peak_strain
+from e030ops.standards.e060.walls import MESH_FY
 
 # Priestley, Calvi and Kowalsky (2007): load reversals break a bar at 0.6 of its monotonic ultimate strain.
 _USABLE_STEEL_STRAIN = 0.6
@@ -183,6 +184,8 @@ def _steel(profile: ConcreteProfile, bars: Sequence[Bar], buckling: float) -> Cr
     if not bars:
         return _EMPTY
     law = Park.of(profile.steel)
+    if isinstance(profile, WallProfile) and profile.spec.mesh:
+        law = dataclasses.replace(law, most_counted=MESH_FY)
     places = shapely.MultiPoint([(bar.x, bar.y) for bar in bars])
     return CrossSection(
         (),

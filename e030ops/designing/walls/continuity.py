@@ -143,7 +143,8 @@ def _goes_on(leg: Wall, run: Sequence[Wall]) -> tuple[bool, bool]:
 
 def _jambs(leg: Wall, lintels: Sequence[Beam]) -> tuple[bool, bool]:
     line = leg.shape.line
-    middles = [line.station(each.line.point(each.line.length / 2)) for each in (*lintels, *leg.shape.openings)]
+    gaps = [beam.line for beam in lintels] + [gap.line for gap in leg.shape.openings]
+    middles = [line.station(gap.point(gap.length / 2)) for gap in gaps]
     return any(at < 0 for at in middles), any(at > line.length for at in middles)
 
 

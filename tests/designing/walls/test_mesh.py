@@ -79,3 +79,8 @@ def test_bad_meshes_and_zones_are_refused_by_their_key(keys, path):
     with pytest.raises(InputError) as refused:
         e030ops.load(meshed(**keys))
     assert refused.value.problems[0].path == ("sections", "M", *path)
+
+
+def test_the_interaction_diagram_of_a_section_counts_its_mesh_for_420_mpa():
+    diagram = e030ops.section(e030ops.load(meshed(), EMDL), "M").tables["interaction"]
+    assert diagram.axial.min() == pytest.approx(-20 * WIRE * 420e3, rel=1e-3)
