@@ -29,7 +29,7 @@ def design_clauses(check: Check, members: Requirements, rows: Sequence[Row], gap
     own = {
         "deep_beams": any(each.name.startswith("beam.deep_") for each in evidence),
         "bars_ending_in_joints": any(each.name.startswith("beam.hook_in_column@21.7") for each in evidence),
-        "flat_slabs": "flat_slabs" in gaps,
+        "flat_slabs": any(isinstance(row, SlabRow) and row.is_flat for row in rows),
         "one_way_slabs": any(
             slab.placement.span != "both" for level in check.model.layout.levels for slab in level.slabs
         ),

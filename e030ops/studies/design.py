@@ -27,8 +27,7 @@ from e030ops.designing.remedies import with_remedies
 from e030ops.designing.requirements import Requirement
 from e030ops.designing.schedules import FootingRow, FootingTieRow, PunchingRow, Row, SlabRow, TieBeamRow
 from e030ops.designing.slabs.flat_system import flat_system
-from e030ops.designing.slabs.punching import check_punching
-from e030ops.designing.slabs.schedule import design_slabs
+from e030ops.designing.slabs.schedule import design_floors
 from e030ops.designing.stairs.schedule import StairRow, design_stairs
 from e030ops.errors import wants_traceback
 from e030ops.result import Result
@@ -129,25 +128,38 @@ def design(building: Building) -> Design:
     checked = reinforced(building)
     actions = Actions(checked)
     requirements = with_remedies(building.layout, check_members(actions))
-    slabs, of_slabs = design_slabs(checked)
+    floors = design_floors(checked)
     stairs, of_stairs = design_stairs(checked.building.layout)
     foundation = design_foundation(actions)
     loads, of_loads = live_loads(checked.building.layout)
     founded = with_footings(checked, foundation.base)
     findings = *founded.findings, *tie_findings(checked, foundation.ties, foundation.left_out)
-    of_members = member_gaps(checked.building.layout, requirements, slabs)
+    of_members = member_gaps(checked.building.layout, requirements, floors.slabs)
     return Design(
         given=building,
         check=dataclasses.replace(founded, findings=findings, is_designed=True),
         requirements=requirements,
-        slabs=slabs,
+        slabs=floors.slabs,
         footings=foundation.footings,
         tie_beams=tie_beams(checked),
-        gaps=(*of_slabs, *foundation.left_out, *masonry_not_evaluated(checked), *of_members, *of_loads, *of_stairs),
-        punching=check_punching(checked.building),
+        gaps=(
+            *floors.left_out,
+            *foundation.left_out,
+            *masonry_not_evaluated(checked),
+            *of_members,
+            *of_loads,
+            *of_stairs,
+        ),
+        punching=floors.punching,
         footing_ties=foundation.ties,
         stairs=stairs,
-        building_rules=(*with_derived_values(checked, requirements), *loads, *flat_system(checked), *foundation.rules),
+        building_rules=(
+            *with_derived_values(checked, requirements),
+            *loads,
+            *flat_system(checked),
+            *floors.rules,
+            *foundation.rules,
+        ),
     )
 
 

@@ -49,7 +49,7 @@ storeys: [{height: 2.8}]
 sections:
   C1: {type: column, b: 0.30, h: 0.30}
   M: {type: wall, thickness: 0.20}
-  L: {type: solid_slab, thickness: 0.15}
+  L: {type: solid_slab, thickness: 0.18}
 columns: [{section: C1, at: B-2}]
 walls: [{section: M, at: [A-1:C-1, A-3:C-3, A-1:A-3, C-1:C-3]}]
 slabs: [{section: L, at: all, dead: 0.10, live: 0.50}]
@@ -146,9 +146,10 @@ PAIRS = {
     "end ties": ("wall_unconfined_ends", WALLS, "M.ends.ties", "8mm@.22", "8mm@.20", {}),
     # 21.9.7.4: 215 tonf put c at about 75 cm, over lm / 3 = 67. 21.9.7.6: ties then at 10 db = 15.9 cm.
     "boundary": ("wall_boundary_detailing", LOADED_WALLS, "M.ends.ties", "3/8@.20", "3/8@.15", {}),
-    # 11.12.2: 1.49 x 18 = 27 tonf, against 0.85 x 1.06 √210 x 11 bo: 23.6 with bo = 164 cm and 35 with 244.
+    # 11.12.2: a prop under a square plate takes 0.00406 / 0.0116 of its load, so 0.35 x 81 x 1.595 = 45 tonf,
+    # against 0.85 x 1.06 √210 x 14 bo: 32 with bo = 176 cm and 54 with 296.
     "punching": ("slab_punching slab_column_moment_transfer", FLAT_SLAB, "C1", {"type": "column", "b": 0.30, "h": 0.30},
-                 {"type": "column", "b": 0.50, "h": 0.50}, {}),
+                 {"type": "column", "b": 0.60, "h": 0.60}, {}),
     # E.070 Art. 27.3a.2: Vm = 23 tonf, so Vc = 11.5 and As = 11.5 / 0.8 / (0.85 x 4.2) = 4.0 cm², between 2.8 and 5.2.
     "confining steel": ("masonry_column_steel", MASONRY, "C1.bars", "4 Ø 3/8", "4 Ø 1/2", {}),
     # Art. 27.3a.3: d / 4 = 6.25 cm at most at the ends, and 25 cm between them.
@@ -212,20 +213,20 @@ def test_the_designer_gives_a_squat_wall_as_much_steel_up_as_across():
     assert statuses(design, "emdl_materials", "wall_edge_buckling") == ["not_applicable", "not_evaluated"]
 
 
-def test_a_slab_that_was_left_out_earns_no_pass():
+def test_a_slab_that_was_left_out_earns_no_pass(monkeypatch):
+    monkeypatch.setattr("e030ops.designing.slabs.schedule.MOST_CELLS", 10)
     walls = [{"section": "M", "at": ["A-1:C-1", "A-3:C-3", "A-1:A-3", "C-1:C-3", "A-2:B-2"]}]
     design = designed(FLAT_SLAB, {"columns": None, "walls": walls})
     rows = "two_way_slab_flexure", "two_way_slab_thickness", "slab_minimum_steel", "diaphragm_minimums"
-    assert "slabs_on_wall_ends" in design.not_evaluated
+    assert "unsolved_slabs" in design.not_evaluated
     assert set(statuses(design, *rows)) == {"not_evaluated"}
     assert statuses(design, "one_way_slab_flexure") == ["not_applicable"]
 
 
-def test_a_load_on_a_slab_leaves_its_shear_and_deflection_open():
-    design = designed(FRAME, {"point_loads": [{"points": [[2, 2]], "dead": 3}], "L.thickness": 0.25})
-    assert set(statuses(design, "one_way_slab_flexure", "slab_one_way_shear", "one_way_slab_deflection")) == {
-        "not_evaluated"
-    }
+def test_a_load_on_a_slab_is_judged():
+    loads = ({"point_loads": [{"points": [[2, 2]], "dead": dead}], "L.thickness": 0.25} for dead in (0.3, 90))
+    found = [statuses(designed(FRAME, load), "one_way_slab_flexure", "slab_punching") for load in loads]
+    assert found == [["pass", "pass"], ["fail", "fail"]]
 
 
 def test_a_thin_coupling_beam_is_left_to_an_analysis():

@@ -12,10 +12,9 @@ import shapely
 
 from e030ops.building.layout.lines import TOLERANCE, Line, Point
 from e030ops.building.layout.plans import Load, Slab
-from e030ops.building.model import Building
 from e030ops.designing.requirements import Requirement, worst
 from e030ops.designing.schedules import PunchingRow, governing
-from e030ops.designing.slabs.floor import Floor, Standing, distinct_floors
+from e030ops.designing.slabs.floor import Floor, Standing
 from e030ops.designing.slabs.heads import FAR, Deck, Head, least_rectangle
 from e030ops.designing.slabs.perimeter import Perimeter, perimeter
 from e030ops.designing.slabs.plate import DEAD, Plate, highest
@@ -28,10 +27,6 @@ from e030ops.text import Text, storey_list
 _FACTORS = np.array([slabs.DEAD, slabs.LIVE])
 _SOLID_STEP = 0.10
 _TURNED = 1.25
-
-
-def check_punching(building: Building) -> tuple[PunchingRow, ...]:
-    return tuple(row for floor in distinct_floors(building) for row in punching_rows(floor, None))
 
 
 def punching_rows(floor: Floor, plate: Plate | None) -> Iterator[PunchingRow]:

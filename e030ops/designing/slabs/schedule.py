@@ -69,11 +69,6 @@ def design_floors(check: Check) -> Floors:
     return Floors(tuple(rows.values()), tuple(punching), tuple(rules), tuple(key for key in gaps if gaps[key]))
 
 
-def design_slabs(check: Check) -> tuple[tuple[SlabRow, ...], tuple[str, ...]]:
-    floors = design_floors(check)
-    return floors.slabs, floors.left_out
-
-
 def _drifts(check: Check, floor: Floor) -> tuple[float, float]:
     """The largest under and over the floor, under the forces for which members are designed."""
     storeys = [k for storey in floor.storeys for k in (storey - 1, storey) if k < len(check.x.drifts)]

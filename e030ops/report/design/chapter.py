@@ -21,7 +21,7 @@ _SHOWN = {
     "beam_schedule": ("type", "b", "h", "top_start", "bottom_span", "top_end", "diagonal", "ties"),
     "column_schedule": ("type", "shape", "b", "h", "bars", "ties", "legs"),
     "wall_schedule": ("type", "thickness", "curtains", "vertical", "horizontal", "end_length", "end_bars", "end_ties"),
-    "slab_schedule": ("section", "storeys", "direction", "span", "bottom", "top", "ratio", "governs"),
+    "slab_schedule": ("section", "storeys", "direction", "places", "span", "bottom", "top", "ratio", "governs"),
     "stair_schedule": stairs.SHOWN,
     "building_rules": ("subject", "rule", "clause", "demand", "capacity", "complies"),
     "punching": ("support", "storeys", "position", "shear", "moment", "strength", "solid", "ratio", "governs"),
@@ -84,6 +84,9 @@ def _floor_notes(result: Design) -> Iterator[Text]:
             Text("a camber of {size:.1f} cm", size=100 * slab.camber): slab.camber,
             Text("alternate widening over {size:.2f} m from each support", size=slab.widened): slab.widened,
             Text("a solid length of {size:.2f} m at each support", size=slab.solid): slab.solid,
+            Text("these bars over a square of {size:.2f} m", size=slab.side): slab.side,
+            Text("its bars turned {angle:.1f}° from the axes", angle=slab.angle): round(slab.angle, 1),
+            Text("one mesh at mid-depth, as both bottom and top bars"): slab.is_central,
         }
         if own := [need for need, size in needs.items() if size]:
             yield Text("{name}: it needs {needs}.", name=slab.name, needs=own)

@@ -211,8 +211,11 @@ def quantities(design: Design) -> tuple[Table, Table]:
         Column("steel_per_area", Text("Steel"), decimals=1, unit="kg/m²"),
         Column("concrete_per_area", Text("Concrete"), decimals=3, unit="m³/m²"),
     )
+    names = dict(words.KINDS)
+    if missing := designing_quantities.missing_kinds(layout, design.gaps):
+        names["total"] = Text("Partial total (incomplete: {kinds})", kinds=[names[kind] for kind in missing])
     rows = [
-        (term(words.KINDS, kind), float(concrete), float(steel), steel / concrete if concrete else None)
+        (term(names, kind), float(concrete), float(steel), steel / concrete if concrete else None)
         + ((steel / area, concrete / area) if area else (None, None))
         for kind, (concrete, steel) in amounts.items()
     ]
