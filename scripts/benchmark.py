@@ -8,7 +8,7 @@ import os
 import platform
 import sys
 
-from benchmarks import design, editions, history, pushover, report, smart, startup, sweeps, tall
+from benchmarks import design, editions, history, pushover, report, shells, smart, startup, sweeps, tall
 
 BENCHMARKS = {
     "textbook": pushover.against_textbook,
@@ -17,6 +17,7 @@ BENCHMARKS = {
     "history_workers": history.against_one_worker,
     "history_length": history.against_a_short_record,
     "eigen": tall.against_eigen,
+    "shells": shells.against_rigid_floors,
     "scaling": tall.against_lima,
     "startup": startup.against_pandas,
     "workers": sweeps.against_one_worker,

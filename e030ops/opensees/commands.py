@@ -40,6 +40,8 @@ class Commands:
 
 def plain(value: Any) -> Any:
     """OpenSees takes no NumPy scalars. Rounding keeps the script readable and lets equal definitions merge."""
+    if type(value) in (int, str):
+        return value
     if isinstance(value, float):
         return _rounded(value)
     return int(value) if isinstance(value, np.integer) else value

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import itertools
 
 import numpy as np
@@ -9,8 +10,8 @@ import shapely
 
 from e030ops.building.layout.gravity import column_weight
 from e030ops.building.layout.limits import too_many
-from e030ops.building.layout.lines import TOLERANCE, Line
-from e030ops.building.layout.members import Layout, Level
+from e030ops.building.layout.lines import TOLERANCE, Line, Point
+from e030ops.building.layout.members import Body, Layout, Level
 from e030ops.building.layout.plans import Plan, Post
 from e030ops.errors import InputError, Problem
 from e030ops.opensees.plates.mesh import FloorMesh, Mesher
@@ -24,32 +25,34 @@ _SAMPLES = (np.arange(16) + 0.5) / 16
 
 
 def floor_meshers(layout: Layout) -> dict[Plan, Mesher]:
-    """Refuses what shells cannot model, and too many of them, before any is made."""
-    if problem := _unfit(layout):
-        raise InputError([Problem(problem, Text("Give modelling.slabs: rigid."), ("modelling", "slabs"))])
-    plans = [level.plan for level in layout.levels if level.slabs]
-    meshers = {plan: _mesher(plan, layout.modelling.slab_mesh) for plan in dict.fromkeys(plans)}
-    if (count := sum(meshers[plan].estimate for plan in plans)) > MOST_SHELLS:
+    """For the levels that have a floor. Refuses too many shells before any is made."""
+    if layout.modelling.plane:
+        cause = Text("A plane frame cannot have shell slabs.")
+        raise InputError([Problem(cause, Text("Give modelling.slabs: rigid."), ("modelling", "slabs"))])
+    plans = {body.level: layout.levels[body.level - 1].plan for body in layout.bodies if body.is_rigid}
+    held = [layout.joints[joint] for joint in layout.restraints]
+    meshers = {
+        plan: _mesher(plan, layout.modelling.slab_mesh, [j.point for j in held if plans.get(j.level or 0) is plan])
+        for plan in dict.fromkeys(plans.values())
+    }
+    if (count := sum(meshers[plan].estimate for plan in plans.values())) > MOST_SHELLS:
         key = "slab_mesh" if layout.modelling.slab_mesh else "slabs"
         raise too_many(Text("shells in the floors"), count, MOST_SHELLS, ("modelling", key))
     return meshers
 
 
-def _unfit(layout: Layout) -> Text | None:
-    if layout.modelling.plane:
-        return Text("A plane frame cannot have shell slabs.")
-    for body in (body for body in layout.bodies if body.is_rigid):
-        elevation = layout.levels[body.level - 1].elevation
-        if any(abs(layout.joints[joint].z - elevation) > TOLERANCE for joint in body.joints):
-            return Text("The slab of storey {storey} is not level, and shell slabs must be.", storey=body.level)
-    return None
+def level_part(floor: FloorMesh, level: Level, bodies: list[Body]) -> FloorMesh:
+    """Without the sloping slabs, which are only loads, as they are among rigid floors."""
+    centres, decks = shapely.centroid(floor.shapes), shapely.union_all([body.deck for body in bodies])
+    kept = shapely.distance(centres, decks) <= shapely.distance(centres, level.deck) + TOLERANCE
+    return floor if kept.all() else dataclasses.replace(floor, cells=floor.cells[kept], owners=floor.owners[kept])
 
 
-def _mesher(plan: Plan, size: float | None) -> Mesher:
+def _mesher(plan: Plan, size: float | None, supports: list[Point]) -> Mesher:
     bare = [post for post in plan.posts if plan.deck.dwithin(post.footprint, TOLERANCE) and _frames_slab(plan, post)]
     outlines = [post.footprint.simplify(_ROUNDNESS).exterior.coords for post in bare]
     sides = [Line(a, b) for outline in outlines for a, b in itertools.pairwise(outline)]
-    return Mesher(plan, size or (_FLAT_SLAB_SIZE if bare else _SIZE), lines=sides)
+    return Mesher(plan, size or (_FLAT_SLAB_SIZE if bare else _SIZE), supports, sides)
 
 
 def _frames_slab(plan: Plan, post: Post) -> bool:

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import functools
+from collections import defaultdict
 
 from e030ops.opensees.commands import Command, plain
+
+_KIND = "ModElasticBeam3d"
 
 
 def prismatic(
@@ -13,7 +16,7 @@ def prismatic(
     """`nodes` are indices. `section` has the arguments of an Elastic section: E, A, Iz, Iy, G and J, and then the
     shares of A that resist shear along y and z, if it deforms in shear."""
     arguments = _arguments(round(length, 11), section)
-    return "element", "ModElasticBeam3d", tag, int(nodes[0]) + 1, int(nodes[1]) + 1, *arguments, transformation
+    return "element", _KIND, tag, int(nodes[0]) + 1, int(nodes[1]) + 1, *arguments, transformation
 
 
 @functools.lru_cache(1024)
@@ -26,3 +29,14 @@ def _arguments(length: float, section: tuple[float, ...]) -> tuple[float, ...]:
         near, far = (4 + softness) / (1 + softness), (2 - softness) / (1 + softness)
         modifiers += near, near, far
     return tuple(map(plain, (area, modulus, shear_modulus, torsion, about_y, about_z, *modifiers)))
+
+
+def alike_bars(commands: list[Command], most_tag: int, fewest: float) -> list[list[int]]:
+    """The tags, in groups of `fewest` or more, of those whose nodes' displacements give the same end forces."""
+    places = {command[1]: command[2:] for command in commands if command[0] == "node"}
+    groups = defaultdict(list)
+    for command in commands:
+        if command[:2] == ("element", _KIND) and command[2] <= most_tag:
+            (a, b, c), (d, e, f) = places[command[3]], places[command[4]]
+            groups[round(1e11 * (d - a)), round(1e11 * (e - b)), round(1e11 * (f - c)), command[5:]].append(command[2])
+    return [tags for tags in groups.values() if len(tags) >= fewest]

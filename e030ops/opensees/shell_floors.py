@@ -15,7 +15,7 @@ from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.layout.members import Beam, Body, Layout, Level
 from e030ops.building.units import GRAVITY
 from e030ops.opensees.commands import plain
-from e030ops.opensees.floor_meshes import floor_meshers, gathered, spread_weight
+from e030ops.opensees.floor_meshes import floor_meshers, gathered, level_part, spread_weight
 from e030ops.opensees.mesh import Element
 from e030ops.opensees.plates.linework import MERGED
 from e030ops.opensees.plates.mesh import FloorMesh
@@ -38,15 +38,14 @@ class ShellSkeleton(Skeleton):
         self._free: dict[int, tuple[FloorMesh, dict[int, int]]] = {}
         floors = {plan: mesher.build() for plan, mesher in meshers.items()}
         for level in layout.levels:
-            if level.plan in floors:
-                self._add_floor(level, floors[level.plan], meshers[level.plan].angle)
+            if bodies := [body for body in layout.bodies if body.level == level.number and body.is_rigid]:
+                self._add_floor(level, bodies, level_part(floors[level.plan], level, bodies), meshers[level.plan].angle)
 
     def _body_node(self, body: Body, spare: int, used: set[int]) -> int:
         return next((joint for joint in body.joints if joint in used), body.joints[0]) + 1
 
-    def _add_floor(self, level: Level, floor: FloorMesh, angle: float) -> None:
+    def _add_floor(self, level: Level, bodies: list[Body], floor: FloorMesh, angle: float) -> None:
         self.note(f"Slab of level {level.number}: nodes, their ties to columns and walls, and shells")
-        bodies = [body for body in self.layout.bodies if body.level == level.number and body.is_rigid]
         used = set(self.joint_nodes)
         joints = {joint: body for body in bodies for joint in body.joints if joint + 1 in used}
         at_joints = {}

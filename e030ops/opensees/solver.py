@@ -87,9 +87,9 @@ def solve(
     return solve(task, commands, job, on_step, seconds)
 
 
-def start_solver() -> None:
-    """Lets a child load OpenSees while its first job is still being written."""
-    if not _idle:
+def start_solvers(count: int) -> None:
+    """Lets children load OpenSees while their first job is still being written."""
+    for _ in range(count - len(_idle)):
         _keep(_Child())
 
 

@@ -14,6 +14,7 @@ from typing import Concatenate, ParamSpec, TypeVar
 import numpy as np
 import shapely
 
+from e030ops import language
 from e030ops.analysis.linear.flexing import Flexing
 from e030ops.analysis.linear.solutions import (
     buckled_shape,
@@ -21,6 +22,7 @@ from e030ops.analysis.linear.solutions import (
     share_solutions,
     solution,
     sound_flexibility,
+    warm_up,
 )
 from e030ops.building.layout.lines import Point
 from e030ops.building.layout.members import Beam, Layout, Member, Wall
@@ -28,7 +30,6 @@ from e030ops.errors import InputError, Problem
 from e030ops.opensees.elastic import elastic_model, has_shell_floors, has_sway_model, sway_model
 from e030ops.opensees.floor_meshes import floor_meshers
 from e030ops.opensees.mesh import Element
-from e030ops.opensees.solver import start_solver
 from e030ops.text import Text
 
 AXES = ("x", "y")
@@ -186,9 +187,7 @@ class LinearModel:
             if not isinstance(member, Beam):
                 foot = min(self.elements[k].start[2] for k in indices)
                 at_foot = [k for k in indices if self.elements[k].start[2] == foot]
-                shears[member] = -np.sum(
-                    [self.elements[k].axes[:, :2].T @ self.unit_forces[k, :3] for k in at_foot], axis=0
-                )
+                shears[member] = -sum(self.elements[k].axes[:, :2].T @ self.unit_forces[k, :3] for k in at_foot)
         return shears
 
     @cached_property
@@ -248,8 +247,10 @@ def linear_model(layout: Layout, like: Layout | None = None) -> LinearModel:
 def _solved(layout: Layout) -> LinearModel:
     if has_shell_floors(layout):
         floor_meshers(layout)
-    start_solver()
-    model, job = elastic_model(layout)
+    warm_up(layout)
+    # Otherwise each member's comment asks the environment for the language.
+    with language.speaking(language.current()):
+        model, job = elastic_model(layout)
     refuse_many_responses(layout, len(model.elements))
     raw = solution(layout, model, job)
     flexibility = raw["flexibility"] if has_sway_model(layout) else sound_flexibility(raw)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 from typing import Any
 
 import numpy as np
@@ -11,8 +10,10 @@ from e030ops.building.layout.limits import too_many
 from e030ops.building.layout.members import Layout
 from e030ops.errors import AnalysisError
 from e030ops.opensees.commands import COMMENT
+from e030ops.opensees.elastic import has_shell_floors
+from e030ops.opensees.halves import solve_elastic, solvers_for
 from e030ops.opensees.skeleton import Model
-from e030ops.opensees.solver import solve
+from e030ops.opensees.solver import start_solvers
 from e030ops.text import Text
 
 _MOST_RESPONSES = 20_000_000
@@ -23,21 +24,31 @@ _MECHANISM = Text("The elastic model is not in equilibrium: part of the structur
 
 
 def share_solutions(layout: Layout, like: Layout) -> None:
-    layout.derived[_SOLUTIONS] = like.derived.setdefault(_SOLUTIONS, {})
+    layout.derived[_SOLUTIONS] = like.derived.setdefault(_SOLUTIONS, [])
+
+
+def warm_up(layout: Layout) -> None:
+    start_solvers(1 if has_shell_floors(layout) else solvers_for(len(layout.members), _freedoms(layout)))
+
+
+def _freedoms(layout: Layout) -> int:
+    return sum(2 + body.is_rigid for body in layout.bodies)
 
 
 def solution(layout: Layout, model: Model, job: dict[str, Any], *, must_balance: bool = True) -> dict[str, Any]:
-    statements = [command for command in model.commands if command[0] != COMMENT]
-    known, key = layout.derived.setdefault(_SOLUTIONS, {}), hashlib.sha256(repr((statements, job)).encode()).digest()
-    if key not in known:
-        known[key] = solve("linear", model.commands, job)
-    if must_balance and not known[key]["balanced"]:
+    asked, known = (
+        [command for command in model.commands if command[0] != COMMENT],
+        layout.derived.setdefault(_SOLUTIONS, []),
+    )
+    if (found := next((own for question, own in known if question == (asked, job)), None)) is None:
+        known.append(((asked, job), found := solve_elastic(asked, job)))
+    if must_balance and not found["balanced"]:
         raise AnalysisError(_MECHANISM)
-    return known[key]
+    return found
 
 
 def refuse_many_responses(layout: Layout, count: int) -> None:
-    if (pairs := count * sum(2 + body.is_rigid for body in layout.bodies)) > _MOST_RESPONSES:
+    if (pairs := count * _freedoms(layout)) > _MOST_RESPONSES:
         raise too_many(Text("pairs of an element and a freely moving joint"), pairs, _MOST_RESPONSES, ("slabs",))
 
 

@@ -37,7 +37,7 @@ def on_floors(
 
     def moved_by(pattern: np.ndarray) -> np.ndarray:
         statics.load(forces(pattern))
-        statics.keep_forces()
+        statics.forces.keep()
         return np.array(list(map(statics.ops.nodeDisp, tags)))[:, :2].ravel()
 
     moved, basis = np.column_stack([moved_by(pattern) for pattern in patterns.T]), rigid
