@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from e030ops.building.layout.assemble import framed
+from e030ops.building.layout.fixtures import Fixtures
+from e030ops.building.layout.frame import Frame
 from e030ops.building.layout.lines import Point
-from e030ops.building.layout.members import Column, Joint, Member
-from e030ops.building.layout.plans import Slab
+from e030ops.building.layout.members import Joint, Member, Restraint
+from e030ops.building.layout.plans import Plan, Slab
 from e030ops.building.model import Building, declared_units, from_source
 from e030ops.building.profiles import read_profiles
 from e030ops.building.reading.source import Source, from_data, read_source
@@ -27,8 +29,12 @@ class Floor:
 
     storey: int
     elevation: float
-    slabs: tuple[Slab, ...]
+    plan: Plan
     centre: Point | None
+
+    @property
+    def slabs(self) -> tuple[Slab, ...]:
+        return tuple(self.plan.slabs)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -41,6 +47,9 @@ class View(Result):
     members: tuple[Member, ...]
     floors: tuple[Floor, ...]
     problems: tuple[Problem, ...] = ()
+    fixtures: Fixtures = Fixtures()
+    restraints: Mapping[int, Restraint] = field(default_factory=dict)
+    ground: float = 0.0
 
     @property
     def name(self) -> str:
@@ -51,14 +60,14 @@ class View(Result):
         return tuple(number for number, problem in enumerate(self.problems, 1) if self._names(problem, part))
 
     def _names(self, problem: Problem, part: Member | Slab) -> bool:
-        if problem.path != part.origin:
+        if problem.path[: len(part.origin)] != part.origin:
             return False
         named = problem.cause.values
         if isinstance(part, Slab):
-            return part in self.floors[named["storey"] - 1].slabs
-        if isinstance(part, Column):
-            return (named.get("label"), named.get("storey")) == (part.label, part.storey)
-        return named.get("member") == part.name
+            return "storey" not in named or part in self.floors[named["storey"] - 1].slabs
+        if "member" in named:
+            return bool(named["member"] == part.name)
+        return (named.get("label", part.label), named.get("storey", part.storey)) == (part.label, part.storey)
 
 
 def view(
@@ -84,16 +93,29 @@ def view(
 
 def _standing(building: Building) -> View:
     layout = building.layout
-    floors = tuple(Floor(level.number, level.elevation, level.slabs, level.centre) for level in layout.levels)
-    return View(building.source, building.file, layout.joints, layout.members, floors)
+    floors = tuple(Floor(level.number, level.elevation, level.plan, level.centre) for level in layout.levels)
+    rest = layout.fixtures, layout.restraints, layout.ground
+    return View(building.source, building.file, layout.joints, layout.members, floors, (), *rest)
 
 
 def _refused(source: Source, problems: tuple[Problem, ...]) -> View:
     try:
         file = validate(BuildingFile, source, declared_units(source))
-        frame, _ = framed(file, read_profiles(file))
+        frame, fixtures = _placed(file)
     except InputError:
         raise InputError(problems) from None
-    floors = tuple(Floor(n, frame.elevations[n], tuple(own.plan.slabs), None) for n, own in frame.framings.items())
+    floors = tuple(Floor(n, frame.elevations[n], own.plan, None) for n, own in frame.framings.items())
     members: tuple[Member, ...] = (*frame.columns, *frame.walls, *frame.beams, *frame.infills)
-    return View(source, file, tuple(frame.joints), members, floors, problems)
+    ground = frame.elevations[sum(storey.basement for storey in file.each_storey)]
+    return View(source, file, tuple(frame.joints), members, floors, problems, fixtures, frame.restraints, ground)
+
+
+def _placed(file: BuildingFile) -> tuple[Frame, Fixtures]:
+    """Without its stairs, tanks or supports if those find no place: the rest shows what they missed."""
+    try:
+        return framed(file, read_profiles(file))
+    except InputError as error:
+        keys = {str(problem.path[0]) if problem.path else "" for problem in error.problems}
+        if not keys <= {key for key in ("stairs", "tanks", "supports") if getattr(file, key)}:
+            raise
+    return _placed(file.model_copy(update=dict.fromkeys(keys, ())))

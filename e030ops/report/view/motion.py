@@ -10,8 +10,10 @@ from functools import cache
 import numpy as np
 
 from e030ops.analysis.linear.model import LinearModel
-from e030ops.building.layout.members import Beam, Column, Layout, Member, Wall
+from e030ops.building.layout.fixtures import Tank
+from e030ops.building.layout.members import Beam, Column, Layout, Wall
 from e030ops.building.layout.plans import Slab
+from e030ops.report.view.parts import Part, Release, Seat
 from e030ops.studies.view import View
 
 Anchor = tuple[int, int, float]
@@ -24,17 +26,25 @@ class Anchors:
         self._levels = np.array([-1 if joint.level is None else joint.level for joint in view.joints])
         self._nearest = cache(self._find_nearest)
 
-    def of(self, part: Member | Slab, storey: int, x: float, y: float, z: float) -> Anchor:
+    def of(self, part: Part, storey: int, x: float, y: float, z: float) -> Anchor:
         if isinstance(part, Column):
             return _between(part.joints, [self.points[joint, 2] for joint in part.joints], z)
-        if isinstance(part, Beam):
+        if isinstance(part, Seat):
+            return part.joint, part.joint, 0.0
+        if isinstance(part, Release):
+            part = part.beam
+        # A lintel leans with the piers beside it.
+        if isinstance(part, Beam) and not part.is_lintel:
             return _between(part.joints, list(part.stations), part.line.station((x, y)))
         top = self._nearest(storey, x, y)
-        if isinstance(part, Slab):
+        if isinstance(part, Slab | Tank):
             return top, top, 0.0
         if isinstance(part, Wall):
             feet, tops = zip(*part.ends, strict=True)
             low, high = self.points[list(part.joints), 2]
+            gable = self.points[[*tops, part.joints[1]], 2]
+            if gable.max() > gable.min() and z > gable.min() - 1e-6:
+                return top, top, 0.0
             if min(abs(z - low), abs(z - high)) > 1e-6:
                 return _between(part.joints, [low, high], z)
             line = part.shape.line
@@ -62,11 +72,23 @@ def swayed(model: LinearModel, shape: np.ndarray) -> np.ndarray:
             np.array([*shape[first : first + 2], 0.0, turn]),
             np.array([layout.joints[joint].point for joint in body.joints]) - body.centre,
         )
-    for column in layout.columns:
-        foot, *splits, top = column.joints
-        for joint in splits:
-            part = (layout.joints[joint].z - layout.joints[foot].z) / column.height
-            moved[joint] = (1 - part) * moved[foot] + part * moved[top]
+    points = np.array([(joint.x, joint.y, joint.z) for joint in layout.joints])
+    uprights = [(own.joints[0], own.joints[-1], own.joints[1:-1]) for own in layout.columns]
+    uprights += [(*wall.joints, wall.stops) for wall in layout.walls]
+    placed = {joint for joint, own in enumerate(layout.joints) if own.level is not None}
+    for foot, top, stops in uprights:
+        for joint in stops:
+            part = (points[joint, 2] - points[foot, 2]) / (points[top, 2] - points[foot, 2])
+            moved[joint] = _carried((1 - part) * moved[foot] + part * moved[top], points[joint, :2] - points[top, :2])
+            placed.add(joint)
+    # What is left lies on beams between levels, and follows the nearest of their joints that has moved.
+    beams = [beam.joints for beam in layout.beams if not placed.issuperset(beam.joints)]
+    while ready := [own for own in beams if not placed.isdisjoint(own) and not placed.issuperset(own)]:
+        known = [joint for joint in ready[0] if joint in placed]
+        for joint in set(ready[0]) - placed:
+            nearest = known[np.linalg.norm(points[known] - points[joint], axis=1).argmin()]
+            moved[joint] = _carried(moved[nearest], points[joint, :2] - points[nearest, :2])
+        placed.update(ready[0])
     return moved
 
 

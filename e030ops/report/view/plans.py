@@ -2,25 +2,31 @@
 
 from __future__ import annotations
 
-import itertools
 import math
 from collections import defaultdict
-from collections.abc import Mapping
 from functools import partial
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 import shapely
 
+from e030ops.building.layout.fixtures import Stair, Tank
 from e030ops.building.layout.lines import Point
+from e030ops.building.layout.members import Beam, Column, Member, Wall
 from e030ops.building.layout.plans import Slab
 from e030ops.building.model import Building
 from e030ops.building.outlines import polygons
 from e030ops.report.content.model import Chart
-from e030ops.report.view.plan_labels import INK, Labels, write
+from e030ops.report.view import plan_marks, sheet
+from e030ops.report.view.elevation import elevations
+from e030ops.report.view.panels import openings
+from e030ops.report.view.parts import KINDS, Release, Seat, Solid, Spandrel
+from e030ops.report.view.plan_labels import INK, Labels
+from e030ops.report.view.plan_marks import lines
 from e030ops.report.view.projection import key, path_of
-from e030ops.report.view.solids import KINDS, Solid, solids
+from e030ops.report.view.solids import is_off_level, solids
 from e030ops.report.view.subject import subject
+from e030ops.report.view.words import size_of, tag
 from e030ops.studies.view import View
 from e030ops.text import Text, runs
 
@@ -28,11 +34,9 @@ if TYPE_CHECKING:
     from matplotlib.artist import Artist
     from matplotlib.axes import Axes
 
-_LAYERS = ("slab", "beam", "infill", "masonry", "wall", "column")
-_GRID, _SPAN, _MASS = "#8a94a0", "#2a6f97", "#7b1fa2"
-# In points.
-_ROOM, _MARGIN, _FAR_MARGIN, _LEGEND = (387, 452), 60, 48, 58
-_CHAIN, _BUBBLE = 34, 50
+_LAYERS = ("slab", "stair", "beam", "lintel", "infill", "masonry", "wall", "column", "tank")
+_OPACITY = {"slab": 0.45, "tank": 0.6}
+_SPAN, _MASS = "#2a6f97", "#7b1fa2"
 
 
 class _Span(NamedTuple):
@@ -43,48 +47,79 @@ class _Span(NamedTuple):
 
 
 def plan_charts(building: Building | View) -> list[Chart]:
-    """Storeys with the same members, sections and slabs share a plan."""
+    """Storeys with the same members, sections, openings and slabs share a plan. A plane frame's elevation is first."""
     view = subject(building)[0]
-    parts, by_storey, alike = solids(view), defaultdict(list), defaultdict(list)
+    parts, alike = solids(view), defaultdict(list)
+    by_storey = _by_storey(view, parts)
+    for floor, storey in zip(view.floors, view.file.each_storey, strict=True):
+        gaps = frozenset((gap.line, gap.sill, gap.head) for gap in floor.plan.openings)
+        alike[frozenset(map(_signature, by_storey[floor.storey])), gaps, storey.basement].append(floor.storey)
+    bounds, charts = _bounds(view, parts), elevations(view, parts)
+    for own in alike.values():
+        scale, size = sheet.fitted(bounds, more_rows=_more_rows(view, by_storey[own[0]], own[0]))
+        draw = partial(_draw, view, by_storey[own[0]], own, bounds, scale)
+        charts.append(Chart(f"plan_{own[0]}", draw, size, _title(view, own), is_drawing=True))
+    return charts
+
+
+def _by_storey(view: View, parts: list[Solid]) -> dict[int, list[Solid]]:
+    """A support shows with the members that it holds. Sills and what hangs over an opening give way to its sign."""
+    found, holding = defaultdict(list), defaultdict(set)
+    for member in view.members if view.restraints else ():
+        for joint in member.joints if isinstance(member, Beam) else ():
+            holding[joint].add(member.storey)
     for solid in parts:
-        by_storey[solid.storey].append(solid)
-    for floor in view.floors:
-        alike[frozenset(map(_signature, by_storey[floor.storey]))].append(floor.storey)
-    bounds = _bounds(view, parts)
-    scale = min(*(_ROOM / (bounds[1] - bounds[0])), 60.0)
-    size = 7.0, float((bounds[1, 1] - bounds[0, 1]) * scale + _MARGIN + _FAR_MARGIN + _LEGEND) / 72
-    return [
-        Chart(f"plan_{own[0]}", draw, size, _marked(view, own), is_drawing=True)
-        for own in alike.values()
-        for draw in [partial(_draw, view, by_storey[own[0]], own, bounds, scale)]
-    ]
+        if isinstance(part := solid.part, Seat):
+            above = [s.outline for s in parts if s.storey == part.level + 1 and isinstance(s.part, Column | Wall)]
+            is_under = not part.level or shapely.intersects(solid.outline, above).any()
+            for storey in holding[part.joint] | ({part.level + 1} if is_under else set()) or {part.level}:
+                found[storey].append(solid)
+        elif not isinstance(part, Spandrel) and not (isinstance(part, Beam) and part.storey != solid.storey):
+            found[solid.storey].append(solid)
+    return found
 
 
 def _signature(solid: Solid) -> tuple[object, ...]:
-    span = solid.part.placement.span if isinstance(solid.part, Slab) else None
-    return solid.kind, solid.part.profile.name, span, solid.problems, solid.outline.wkb
+    own: object = None
+    match part := solid.part:
+        case Slab():
+            own = part.placement.span
+        case Column():
+            own = part.post.foot, part.post.passes
+        case Wall():
+            own = part.label
+        case Stair():
+            own = part.label, tuple((flight.line, flight.risers) for flight in part.flights)
+        case Tank():
+            own = part.label, part.volume
+    # A lintel's depth varies with the storey above, and is not written.
+    return solid.kind, "" if solid.kind == "lintel" else tag(solid), own, solid.problems, solid.outline.wkb
 
 
-def _marked(view: View, storeys: list[int]) -> Text:
+def _title(view: View, storeys: list[int]) -> Text:
+    title = Text("Plan of storeys {storeys}", storeys=runs(storeys))
+    if len(storeys) == 1:
+        title = Text("Plan of storey {storey}", storey=storeys[0])
     own = [view.file.each_storey[number - 1] for number in storeys]
     if all(storey.basement for storey in own):
-        return Text("{title} ({name})", title=_title(storeys), name=Text("below the ground"))
-    if all(storey.rooftop for storey in own):
-        return Text("{title} ({name})", title=_title(storeys), name=Text("above the roof"))
-    return _title(storeys)
+        title = Text("{title} ({name})", title=title, name=Text("below the ground"))
+    elif all(storey.rooftop for storey in own):
+        title = Text("{title} ({name})", title=title, name=Text("above the roof"))
+    return title.with_levels(view.file.storey_names)
 
 
-def _title(storeys: list[int]) -> Text:
-    if len(storeys) == 1:
-        return Text("Plan of storey {storey}", storey=storeys[0])
-    return Text("Plan of storeys {storeys}", storeys=runs(storeys))
+def _more_rows(view: View, parts: list[Solid], storey: int) -> int:
+    """Of legend, for the signs that only some plans have."""
+    kinds = {solid.kind for solid in parts} - {"slab", "beam", "infill", "masonry", "wall", "column"}
+    signs = len(kinds) + ("stair" in kinds) + len({not gap.sill for gap in view.floors[storey - 1].plan.openings})
+    return math.ceil((signs + any(solid.remark for solid in parts)) / 3)
 
 
 def _bounds(view: View, parts: list[Solid]) -> np.ndarray:
     """The lower and upper corners, the same for every plan."""
-    points = shapely.get_coordinates([solid.outline for solid in parts])
+    points = np.vstack([np.empty((0, 2)), *(solid.loft.layers.reshape(-1, 3)[:, :2] for solid in parts)])
     grid = view.file.grid
-    values = [[*points[:, axis], *lines.values()] or [0.0] for axis, lines in enumerate((grid.x, grid.y))]
+    values = [[*points[:, axis], *named.values()] or [0.0] for axis, named in enumerate((grid.x, grid.y))]
     return np.array([[min(own) for own in values], [max(max(own), min(own) + 1) for own in values]])
 
 
@@ -92,67 +127,63 @@ def _draw(view: View, parts: list[Solid], storeys: list[int], bounds: np.ndarray
     """`scale` is in points per metre."""
     from matplotlib.collections import PathCollection
 
-    ordered = sorted(parts, key=lambda solid: _LAYERS.index(solid.kind))
-    colours = [(KINDS[solid.look][1], 0.45 if solid.kind == "slab" else 1.0) for solid in ordered]
+    signs = [solid for solid in parts if isinstance(solid.part, Seat | Release)]
+    parts = [solid for solid in parts if solid.kind in _LAYERS]
+    gaps = openings(view.floors[storeys[0] - 1].plan)
+    stairs = list(dict.fromkeys(solid.part for solid in parts if isinstance(solid.part, Stair)))
+    dashed = [solid for solid in parts if isinstance(solid.part, Beam) and is_off_level(view, solid.part)]
+    filled = [solid for solid in parts if solid.problems or solid not in dashed]
+    ordered = sorted(filled, key=lambda solid: (_LAYERS.index(solid.kind), solid in dashed))
+    colours = [(KINDS[solid.look][1], _OPACITY.get(solid.kind, 1.0)) for solid in ordered]
     paths = [path_of(solid.rings) for solid in ordered]
     ax.add_collection(PathCollection(paths, facecolors=colours, edgecolors=INK, linewidths=0.4), autolim=False)
-    for axis, lines in enumerate((view.file.grid.x, view.file.grid.y)):
-        _grid(ax, axis, lines, bounds, scale)
+    for axis, named in enumerate((view.file.grid.x, view.file.grid.y)):
+        sheet.grid(ax, axis, named, bounds, scale)
     centres = [centre for storey in storeys if (centre := view.floors[storey - 1].centre)]
-    spans = _spans(parts, centres, scale)
+    spans = _spans([s for s in parts if not (isinstance(s.part, Beam) and s.part.is_low)], centres, scale)
     arrows = [arrow for span in spans for arrow in span.arrows]
     clear = [shapely.Point(centre).buffer(4.5 / scale) for centre in centres]
     clear += [shapely.LineString(arrow).buffer(1 / scale, quad_segs=1) for arrow in arrows]
-    # The dimensions, and the rim of the picture.
-    inner = shapely.box(*(bounds[0] - (_CHAIN - 10) / scale), *(bounds[1] + _FAR_MARGIN / scale))
-    labels = Labels(ax, scale, parts, [*clear, inner.buffer(_MARGIN / scale, join_style="mitre") - inner])
-    labels.name_members(parts)
+    clear += [shapely.LineString(plan_marks.way_up(stair)).buffer(2 / scale, quad_segs=1) for stair in stairs]
+    clear += [gap.line.strip(run.width) for gap, run in gaps]
+    clear += [s.part.post.seated.footprint for s in parts if isinstance(s.part, Column) and s.part.post.foot]
+    for sign in signs:
+        reach = 3 if sign.kind == "release" else 0.55 * plan_marks.support_size(scale)
+        clear.append(sign.outline.centroid.buffer(reach / scale, cap_style="square"))
+    leaves = plan_marks.door_leaves(gaps, parts)
+    faint = [*map(shapely.LineString, leaves), *(flight.outline for stair in stairs for flight in stair.flights)]
+    labels = Labels(ax, scale, parts, [*clear, sheet.rim(bounds, scale)], faint)
+    labels.name_members([solid for solid in parts if isinstance(solid.part, Member | Slab)])
+    _name_fixtures(view, labels, parts, stairs)
+    for gap, run in gaps:
+        labels.name_beside(size_of(gap), gap.line.strip(run.width), gap.line, is_small=True, color=plan_marks.OPENING)
     for span in spans:
         if span.name:
             labels.name_panel(span.name, span.place, span.reach, color=_SPAN)
-    marks = _lines(ax, arrows, color=_SPAN, lw=0.7, label=str(Text("Span of the slab"))) if arrows else []
-    marks = [*key(solid.look for solid in parts), *marks, *_openings(ax, parts), *_centres(ax, centres)]
-    low, high = bounds[0] - _MARGIN / scale, bounds[1] + _FAR_MARGIN / scale
-    ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
-    ax.set_axis_off()
-    ax.legend(
-        handles=marks,
-        title=str(Text("Dimensions in m. X runs to the right and Y upwards.")),
-        loc="upper center",
-        bbox_to_anchor=(0.5, 0),
-        ncols=len(marks) if len(marks) <= 5 else min(math.ceil(len(marks) / 2), 4),
-        labelspacing=1.1,
-        fontsize=7,
-        title_fontsize=7,
-        frameon=False,
-        borderaxespad=0.8,
-    )
+    marks = [
+        *key(solid.look for solid in filled if solid.look != "lintel"),
+        *lines(ax, arrows, color=_SPAN, lw=0.7, label=str(Text("Span of the slab"))),
+        *_holes(ax, parts, stairs),
+        *plan_marks.doors_and_windows(ax, gaps, parts, leaves),
+        *plan_marks.stairs(ax, stairs, scale),
+        *plan_marks.off_level(ax, dashed, parts),
+        *plan_marks.restraints(ax, signs, scale),
+        *_centres(ax, centres),
+    ]
+    sheet.finish(ax, bounds, scale, marks, Text("Dimensions in m. X runs to the right and Y upwards."))
+    if _more_rows(view, [*parts, *signs], storeys[0]):
+        sheet.fill(ax)
 
 
-def _lines(ax: Axes, segments: Any, **style: Any) -> list[Artist]:
-    """One artist for all of them."""
-    points = np.vstack([row for segment in segments for row in (segment, [np.nan, np.nan])])
-    return [*ax.plot(points[:, 0], points[:, 1], **style)]
-
-
-def _grid(ax: Axes, axis: int, lines: Mapping[str, float], bounds: np.ndarray, scale: float) -> None:
-    def at(along: float, across: float) -> Point:
-        return (across, along) if axis else (along, across)
-
-    if not lines:
-        return
-    near, far = bounds[:, 1 - axis]
-    chain, bubble, tick = near - _CHAIN / scale, near - _BUBBLE / scale, 2.5 / scale
-    stations = sorted(set(lines.values()))
-    _lines(ax, [[at(s, bubble), at(s, far + 6 / scale)] for s in stations], color=_GRID, lw=0.4, ls="-.")
-    ticks = [[at(s - tick, chain - tick), at(s + tick, chain + tick)] for s in stations]
-    _lines(ax, [[at(stations[0], chain), at(stations[-1], chain)], *ticks], color=INK, lw=0.5)
-    for name, station in lines.items():
-        write(ax, at(station, bubble), name, size=8, bbox={"boxstyle": "circle,pad=0.3", "fc": "white", "lw": 0.6})
-    for a, b in itertools.pairwise(stations):
-        is_tight = (b - a) * scale < 18
-        place = at((a + b) / 2, chain + (9 if is_tight else 5) / scale)
-        write(ax, place, f"{b - a:.2f}", size=7, rotation=90 * (axis ^ is_tight))
+def _name_fixtures(view: View, labels: Labels, parts: list[Solid], stairs: list[Stair]) -> None:
+    for stair in stairs:
+        spot = max((piece.outline for piece in stair.landings or stair.flights), key=lambda outline: outline.area)
+        risers = Text("{count} risers", count=sum(flight.risers for flight in stair.flights))
+        for name in filter(None, (view.file.stairs[int(stair.origin[1])].name, str(risers))):
+            labels.name_inside(name, spot, color=plan_marks.STAIR, bbox={"fc": KINDS["stair"][1], "lw": 0, "pad": 0})
+    for tank in (solid.part for solid in parts if isinstance(solid.part, Tank)):
+        for name in filter(None, (f"{tank.volume:g} m³", view.file.tanks[int(tank.origin[1])].name)):
+            labels.name_inside(name, tank.outline)
 
 
 def _spans(parts: list[Solid], centres: list[Point], scale: float) -> list[_Span]:
@@ -161,7 +192,7 @@ def _spans(parts: list[Solid], centres: list[Point], scale: float) -> list[_Span
     supports = shapely.union_all([s.outline for s in parts if s.kind not in ("slab", "infill")]).buffer(0.02)
     arrow = np.array([(-0.6, 0.25), (-1, 0), (1, 0), (0.6, -0.25)])
     found, slabs = [], [(solid, solid.part) for solid in parts if isinstance(solid.part, Slab)]
-    sections = {slab.profile.name for _, slab in slabs}
+    sections = {tag(solid) for solid, _ in slabs}
     for solid, slab in slabs:
         panels = sorted(polygons(solid.outline.difference(supports)), key=lambda panel: -round(panel.area, 3))
         for index, panel in enumerate(panels):
@@ -173,22 +204,26 @@ def _spans(parts: list[Solid], centres: list[Point], scale: float) -> list[_Span
             if any(math.dist(place, centre) < reach + 5 / scale for centre in centres):
                 place[0] -= reach
             ways = {"x": [arrow], "y": [arrow[:, ::-1]], "both": [arrow, arrow[:, ::-1]]}[slab.placement.span]
-            name = slab.profile.name if index == 0 or len(sections) > 1 else None
+            name = tag(solid) if index == 0 or len(sections) > 1 else None
             found.append(_Span(name, place, reach, [place + reach * way for way in ways]))
     return found
 
 
-def _openings(ax: Axes, parts: list[Solid]) -> list[Artist]:
+def _holes(ax: Axes, parts: list[Solid], stairs: list[Stair]) -> list[Artist]:
     """A cross on each area without slab that slabs, or slabs and members, enclose."""
     if not any(solid.kind == "slab" for solid in parts):
         return []
-    covered = shapely.union_all([solid.outline for solid in parts]).buffer(0.01, join_style="mitre")
+    passing = [s.outline.buffer(0.2) for s in parts if isinstance(s.part, Column) and s.part.post.passes]
+    outlines = [s.outline for s in parts if s.kind != "tank" and not (isinstance(s.part, Beam) and s.part.is_low)]
+    covered = shapely.union_all([*outlines, *passing, *(stair.well for stair in stairs)]).buffer(
+        0.01, join_style="mitre"
+    )
     crosses = []
     for ring in (ring for polygon in polygons(covered) for ring in polygon.interiors):
         hole, (x0, y0, x1, y1) = shapely.Polygon(ring), ring.bounds
         cross = shapely.MultiLineString([[(x0, y0), (x1, y1)], [(x0, y1), (x1, y0)]]).intersection(hole)
         crosses += [shapely.get_coordinates(line) for line in shapely.get_parts(cross)]
-    return _lines(ax, crosses, color=INK, lw=0.5, ls="--", label=str(Text("Opening"))) if crosses else []
+    return lines(ax, crosses, color=INK, lw=0.5, ls="--", label=str(Text("Opening")))
 
 
 def _centres(ax: Axes, centres: list[Point]) -> list[Artist]:

@@ -10,12 +10,17 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from e030ops.report.content.model import Chart
-from e030ops.report.view.solids import KINDS, Solid, solids
+from e030ops.report.view.lofts import Loft
+from e030ops.report.view.parts import KINDS, Solid
+from e030ops.report.view.plan_labels import write
+from e030ops.report.view.solids import solids
 from e030ops.report.view.subject import subject
+from e030ops.report.view.words import ground_of, level_marks
 from e030ops.studies.view import View
-from e030ops.text import Text
+from e030ops.text import Text, naming_levels
 
 if TYPE_CHECKING:
+    from matplotlib.artist import Artist
     from matplotlib.axes import Axes
     from matplotlib.patches import Patch
     from matplotlib.path import Path
@@ -23,7 +28,14 @@ if TYPE_CHECKING:
 AZIMUTH, TILT = 0.62, 0.42
 """In radians. The interactive view opens from the same side."""
 _RIGHT, _AWAY = np.array([np.cos(AZIMUTH), np.sin(AZIMUTH)]), np.array([-np.sin(AZIMUTH), np.cos(AZIMUTH)])
+_PAGE = np.array([(*_RIGHT, 0.0), (*_AWAY * np.sin(TILT), np.cos(TILT))]).T
+_TOWARDS = np.array([*-_AWAY * np.cos(TILT), np.sin(TILT)])
+_LIGHT = np.array([0.74, 0.9, 1.0])
+"""Of faces square to X, Y and Z."""
 _SAME_LINE = 0.3
+_MOST_LEVELS = 45
+"""Whose names fit in the height of the picture."""
+EARTH = "#8a5a2b"
 
 
 def still(result: object) -> Chart:
@@ -51,10 +63,8 @@ def _draw(view: View, ax: Axes) -> None:
 
     parts, paths, colours, edges = solids(view), [], [], []
     # Seen from above, a storey never hides the one over it.
-    for _, own in itertools.groupby(sorted(parts, key=lambda solid: solid.storey), lambda solid: solid.storey):
-        storey = list(own)
-        slabs = [solid for solid in storey if solid.kind == "slab"]
-        for solid in (*_far_to_near([solid for solid in storey if solid.kind != "slab"]), *slabs):
+    for (_, tier), own in itertools.groupby(sorted(parts, key=_tier), _tier):
+        for solid in own if tier == 2 else _far_to_near(list(own)):
             colour = np.array(to_rgb(KINDS[solid.look][1]))
             for rings, light in _faces(solid):
                 paths.append(path_of(rings))
@@ -64,8 +74,13 @@ def _draw(view: View, ax: Axes) -> None:
     if paths:
         ax.update_datalim(np.vstack([path.vertices for path in paths]))
         ax.legend(
-            handles=key(s.look for s in parts), loc="upper left", bbox_to_anchor=(1, 1), fontsize="small", frameon=False
+            handles=[*key(s.look for s in parts), *_ground(ax, view, parts)],
+            loc="upper left",
+            bbox_to_anchor=(1, 1),
+            fontsize="small",
+            frameon=False,
         )
+        _levels(ax, view, parts)
     ax.margins(0.02)
     ax.autoscale_view()
     ax.set_aspect("equal")
@@ -73,34 +88,68 @@ def _draw(view: View, ax: Axes) -> None:
     _triad(ax)
 
 
+def _tier(solid: Solid) -> tuple[int, int]:
+    """The order of painting: in each storey its members, their pins, its slabs and its tanks."""
+    return solid.storey, {"release": 1, "slab": 2, "tank": 3}.get(solid.kind, 0)
+
+
+def _ground(ax: Axes, view: View, parts: list[Solid]) -> list[Artist]:
+    """Along the two near sides of the basements."""
+    if (ground := ground_of(view)) is None:
+        return []
+    corners = np.vstack([solid.rings[0] for solid in parts])
+    (x0, y0), (x1, y1) = corners.min(axis=0) - 0.5, corners.max(axis=0) + 0.5
+    near = np.array([(x0, y0, ground), (x1, y0, ground), (x1, y1, ground)]) @ _PAGE
+    return [*ax.plot(*near.T, color=EARTH, lw=1.2, ls="--", label=str(Text("Ground")))]
+
+
+def _levels(ax: Axes, view: View, parts: list[Solid]) -> None:
+    """Their names, up the left corner."""
+    corners = np.vstack([solid.rings[0] for solid in parts])
+    corner = corners[(corners @ _RIGHT).argmin()] - 0.8 * _RIGHT
+    with naming_levels(view.file.storey_names):
+        marks = level_marks(view)
+    height, last = float(np.ptp(ax.dataLim.intervaly)), np.inf
+    for name, elevation in reversed(marks):
+        if last - elevation >= height / _MOST_LEVELS:
+            write(ax, np.array([*corner, last := elevation]) @ _PAGE, f"{name} –", ha="right", size=6, in_layout=True)
+
+
 def _triad(ax: Axes) -> None:
     from matplotlib.transforms import offset_copy
 
     corner = offset_copy(ax.transAxes, ax.figure, 45, 20, "points")  # type: ignore[arg-type]
-    for name, (x, y, z) in zip("XYZ", np.eye(3), strict=True):
-        tip = 30 * _projected(np.array([[x, y]]), z)[0]
+    for name, direction in zip("XYZ", np.eye(3), strict=True):
+        tip = 30 * direction @ _PAGE
         arrow = {"arrowstyle": "<-", "linewidth": 0.8, "shrinkA": 0, "shrinkB": 0}
         place = {"xycoords": corner, "textcoords": "offset points", "annotation_clip": False}
         ax.annotate(name, (1, 0), tuple(tip), ha="center", va="center", size=8, arrowprops=arrow, **place)  # type: ignore[arg-type]
 
 
-def _projected(points: np.ndarray, z: float) -> np.ndarray:
-    return np.column_stack([points @ _RIGHT, points @ _AWAY * np.sin(TILT) + z * np.cos(TILT)])
-
-
 def _faces(solid: Solid) -> Iterator[tuple[list[np.ndarray], float]]:
-    """The sides that face the viewer, far ones first, and then the top; each with its brightness."""
-    sides = []
-    for ring in solid.rings:
-        low, high = _projected(ring, solid.heights[0]), _projected(ring, solid.heights[-1])
-        for a in range(len(ring)):
-            b = (a + 1) % len(ring)
-            if low[b, 0] > low[a, 0]:
-                dx, dy = np.abs(ring[b] - ring[a])
-                corners = np.array([low[a], low[b], high[b], high[a]])
-                sides.append((low[a, 1] + low[b, 1], [corners], 0.74 + 0.16 * dx / (dx + dy)))
-    yield from (side[1:] for side in sorted(sides, key=lambda side: -side[0]))
-    yield [_projected(ring, solid.heights[-1]) for ring in solid.rings], 1.0
+    """The sides that face the viewer, far ones first, and then the end that does; each with its brightness."""
+    loft = solid.loft
+    if solid.kind == "column":
+        loft = Loft(loft.layers[[0, -1]], loft.counts)
+    sides, ends = loft.sides(), (loft.rings(0), loft.rings(-1))
+    normals = _cross(sides[:, 2] - sides[:, 0], sides[:, 3] - sides[:, 1])
+    seen = np.flatnonzero(normals @ _TOWARDS > 1e-12)
+    for side in seen[np.argsort(sides[seen].sum(axis=1) @ _TOWARDS, kind="stable")]:
+        yield [sides[side] @ _PAGE], _light(normals[side])
+    for rings, sign in zip(ends, (-1, 1), strict=True):
+        normal = sign * _cross(rings[0], np.concatenate([rings[0][1:], rings[0][:1]])).sum(axis=0)
+        if normal @ _TOWARDS > 1e-12:
+            yield [ring @ _PAGE for ring in rings], _light(normal)
+
+
+def _cross(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    """Of rows. NumPy's own is slow on so few."""
+    return a[:, [1, 2, 0]] * b[:, [2, 0, 1]] - a[:, [2, 0, 1]] * b[:, [1, 2, 0]]
+
+
+def _light(normal: np.ndarray) -> float:
+    share = np.abs(normal)
+    return min(float(share @ _LIGHT / share.sum()), 1.0)
 
 
 def _far_to_near(parts: list[Solid]) -> Iterator[Solid]:
@@ -111,7 +160,7 @@ def _far_to_near(parts: list[Solid]) -> Iterator[Solid]:
     left, at_left, right, at_right = np.array([(*p[p[:, 0].argmin()], *p[p[:, 0].argmax()]) for p in turned]).T
     start, end = np.maximum.outer(left, left), np.minimum.outer(right, right)
     depth = at_left + ((start + end) / 2 - left) * (at_right - at_left) / np.maximum(right - left, 1e-9)
-    bottom, top = np.array([(solid.heights[0], solid.heights[-1]) for solid in parts]).T
+    bottom, top = np.array([solid.heights for solid in parts]).T
     rests_on = (bottom[:, None] >= top - 1e-6) & (np.abs(depth - depth.T) < _SAME_LINE)
     covers = (end > start) & (rests_on | (depth > depth.T) & ~rests_on.T)
     waiting = covers.sum(axis=1).astype(float)

@@ -42,7 +42,7 @@ class Raster {
     }
   }
 
-  line(a, b, grey) {
+  line(a, b, [red, green, blue]) {
     const { width, height, depths } = this, pixels = this.image.data;
     const count = Math.ceil(Math.max(Math.abs(b[0] - a[0]), Math.abs(b[1] - a[1]), 1));
     for (let k = 0; k <= count; k++) {
@@ -50,7 +50,10 @@ class Raster {
       if (x < 0 || y < 0 || x >= width || y >= height) continue;
       const at = y * width + x;
       // The margin keeps an edge in front of its own faces.
-      if (a[2] + t * (b[2] - a[2]) - 3 < depths[at]) pixels[4 * at] = pixels[4 * at + 1] = pixels[4 * at + 2] = grey;
+      if (a[2] + t * (b[2] - a[2]) - 3 >= depths[at]) continue;
+      pixels[4 * at] = red;
+      pixels[4 * at + 1] = green;
+      pixels[4 * at + 2] = blue;
     }
   }
 }
@@ -68,14 +71,12 @@ function normalOf(ring) {
   return [x / length, y / length, z / length];
 }
 
-// A prism's corners, and its faces as rings of their indices that run anticlockwise seen from outside.
-function prism({ rings, heights }) {
-  const plan = rings.flat(), count = plan.length;
-  let next = 0;
-  const loops = rings.map((ring) => ring.map(() => next++));
-  const faces = [loops.map((loop) => [...loop].reverse())];
-  faces.push(loops.map((loop) => loop.map((k) => k + count * (heights.length - 1))));
-  for (let low = 0; low < count * (heights.length - 1); low += count) {
+// A loft's faces, as rings of its corners' indices that run anticlockwise seen from outside.
+function facesOf({ counts, corners }) {
+  let count = 0;
+  const loops = counts.map((length) => Array.from({ length }, () => count++)), last = corners.length - count;
+  const faces = [loops.map((loop) => [...loop].reverse()), loops.map((loop) => loop.map((k) => k + last))];
+  for (let low = 0; low < last; low += count) {
     for (const loop of loops) {
       loop.forEach((a, k) => {
         const b = loop[(k + 1) % loop.length];
@@ -83,5 +84,5 @@ function prism({ rings, heights }) {
       });
     }
   }
-  return { corners: heights.flatMap((z) => plan.map(([x, y]) => [x, y, z])), faces };
+  return faces;
 }

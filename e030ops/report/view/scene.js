@@ -3,13 +3,14 @@ function showScene(root, data) {
   const find = (selector) => root.querySelector(selector);
   const canvas = find(".picture"), pen = canvas.getContext("2d"), tip = find(".tip");
   const select = find("select"), slider = find(".slider"), play = find(".play");
-  const solids = data.solids.map((solid) => ({ ...solid, ...prism(solid) })), model = data.views[0];
+  const solids = data.solids.map((solid) => ({ ...solid, faces: facesOf(solid) })), model = data.views[0];
   const corners = solids.flatMap((solid) => solid.corners);
   const extreme = (pick) => [0, 1, 2].map((k) => corners.reduce((m, p) => pick(m, p[k]), corners[0]?.[k] ?? 0));
   const low = extreme(Math.min), high = extreme(Math.max), centre = low.map((v, k) => (v + high[k]) / 2);
   const extent = high.map((v, k) => v - low[k] + 1), across = Math.hypot(extent[0], extent[1]);
   const home = () => ({ azimuth: data.camera[0], tilt: data.camera[1], zoom: 1, x: 0, y: 0 });
   const rgb = (hex) => [1, 3, 5].map((k) => parseInt(hex.slice(k, k + 2), 16));
+  const grey = (value) => [value, value, value];
   const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
   let camera = home(), view = model, raster, density, marks = [], drag = null, waiting = false, timer;
   const frame = () => (view.hinges ? +slider.value : 0);
@@ -27,17 +28,18 @@ function showScene(root, data) {
     const c = Math.cos(camera.azimuth), s = Math.sin(camera.azimuth);
     const up = Math.cos(camera.tilt), down = Math.sin(camera.tilt);
     const tall = extent[2] * Math.cos(data.camera[1]) + across * Math.sin(data.camera[1]);
-    const scale = camera.zoom * 0.88 * Math.min(width / (1.1 * across), height / tall);
+    const names = data.levels.length ? Math.min(110 * density, width / 4) : 0;
+    const scale = camera.zoom * 0.88 * Math.min((width - names) / (1.1 * across), height / tall);
     const turned = ([x, y, z]) => [x * c + y * s, -(y * c - x * s) * down - z * up, (y * c - x * s) * up - z * down];
     const project = (point) => {
       const [x, y, depth] = turned([point[0] - centre[0], point[1] - centre[1], point[2] - centre[2]]);
-      return [width / 2 + camera.x * density + scale * x, height / 2 + camera.y * density + scale * y, scale * depth];
+      return [(width + names) / 2 + camera.x * density + scale * x, height / 2 + camera.y * density + scale * y, scale * depth];
     };
     return { turned, project };
   }
 
   function colourOf(solid, index) {
-    if (view.plain && ["column", "beam", "wall"].includes(solid.kind)) return rgb(view.plain);
+    if (view.plain && ["column", "beam", "wall", "lintel"].includes(solid.kind)) return rgb(view.plain);
     const painted = view.colours ? view : model;
     return rgb(painted.legend[painted.colours[index]][1]);
   }
@@ -54,11 +56,11 @@ function showScene(root, data) {
         if (normal[2] > -1e-3) continue;
         const light = 0.76 + 0.24 * Math.max(0, -0.35 * normal[0] - 0.7 * normal[1] - 0.62 * normal[2]);
         raster.polygon(rings, normal, colour.map((v) => v * light), isSlab ? 0.35 : 1, index, isSlab ? 2 : 0);
-        if (!solid.round || rings[0].length > 4) edges.push([rings, isSlab ? 150 : 60]);
+        if (!solid.round || rings[0].length > 4) edges.push([rings, grey(isSlab ? 150 : 60)]);
       }
     });
-    for (const [rings, grey] of edges) {
-      for (const ring of rings) ring.forEach((a, k) => raster.line(a, ring[(k + 1) % ring.length], grey));
+    for (const [rings, colour] of edges) {
+      for (const ring of rings) ring.forEach((a, k) => raster.line(a, ring[(k + 1) % ring.length], colour));
     }
   }
 
@@ -67,9 +69,32 @@ function showScene(root, data) {
     return data.grid.flatMap((lines, axis) => lines.map(([name, at]) => {
       const end = (other) => project(axis ? [other, at, 0] : [at, other, 0]), reach = 0.5 + 0.05 * across;
       const ends = [end(low[1 - axis] - reach), end(high[1 - axis] + reach)];
-      raster.line(...ends, 170);
+      raster.line(...ends, grey(170));
       return [name, ends[0][2] < ends[1][2] ? ends[0] : ends[1]];
     }));
+  }
+
+  // A line round the top of the basements.
+  function drawGround(project) {
+    const [z, , colour] = data.ground, side = (k, far) => (far ? high[k] + 0.5 : low[k] - 0.5);
+    const ring = [[0, 0], [1, 0], [1, 1], [0, 1]].map(([x, y]) => project([side(0, x), side(1, y), z]));
+    ring.forEach((a, k) => {
+      const b = ring[(k + 1) % 4];
+      for (let down = 0; down < 2 * density; down++) raster.line([a[0], a[1] + down, a[2]], [b[0], b[1] + down, b[2]], rgb(colour));
+    });
+  }
+
+  // Up the corner that is furthest left, from the top, as many as have room.
+  function drawLevels(project) {
+    const left = (point) => project(point)[0], [x, y] = corners.reduce((a, b) => (left(b) < left(a) ? b : a));
+    let last = -Infinity;
+    pen.textAlign = "left";
+    for (const [name, z] of [...data.levels].reverse()) {
+      const at = project([x, y, z]), text = `${name} –`;
+      if (at[1] - last < 12 * density) continue;
+      pen.fillText(text, Math.max(2, at[0] - 10 * density - pen.measureText(text).width), (last = at[1]));
+    }
+    pen.textAlign = "center";
   }
 
   // Over the members, since a hinge lies inside one; the worst states on top.
@@ -125,8 +150,9 @@ function showScene(root, data) {
 
   function drawSide() {
     const counted = view.states?.map(([name, colour], k) => [`${name}: ${view.counts[frame()][k]}`, colour]);
+    const ground = data.ground ? [data.ground.slice(1)] : [];
     const entries = counted?.filter((_, k) => k && view.counts.some((counts) => counts[k]));
-    find(".legend").replaceChildren(...(entries ?? view.legend ?? model.legend).map(([name, colour]) => {
+    find(".legend").replaceChildren(...[...(entries ?? view.legend ?? model.legend), ...ground].map(([name, colour]) => {
       const row = document.createElement("div"), swatch = document.createElement("i");
       swatch.style.background = colour;
       row.append(swatch, name);
@@ -148,11 +174,13 @@ function showScene(root, data) {
     raster.clear();
     drawSolids(project);
     const names = drawGrid(project);
+    if (data.ground) drawGround(project);
     Object.assign(canvas, { width, height });
     pen.putImageData(raster.image, 0, 0);
     Object.assign(pen, { font: `${12 * density}px Arial, sans-serif`, textAlign: "center", textBaseline: "middle" });
     Object.assign(pen, { fillStyle: "#1c2430", strokeStyle: "#1c2430", lineWidth: 0.6 * density });
     for (const [name, [x, y]] of names) pen.fillText(name, x, y + 7 * density);
+    if (data.levels.length && corners.length) drawLevels(project);
     drawTriad(turned, height);
     drawHinges(project);
     drawSide();
@@ -189,7 +217,7 @@ function showScene(root, data) {
     const mark = marks.findLast(({ at }) => Math.hypot(at[0] - x, at[1] - y) < 5 * density);
     if (mark) return `${mark.hinge.name}\n${view.states[mark.state][0]}`;
     const index = raster.owners[Math.floor(y) * raster.width + Math.floor(x)];
-    return index >= 0 ? `${solids[index].name}\n${view.details?.[index] ?? ""}`.trim() : "";
+    return index >= 0 ? [...solids[index].name, view.details?.[index] ?? ""].join("\n").trim() : "";
   }
 
   function turn(dx, dy) {

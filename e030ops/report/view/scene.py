@@ -13,7 +13,7 @@ import numpy as np
 from e030ops.analysis.damage.hinges import STATES
 from e030ops.analysis.e030.check import Check
 from e030ops.analysis.history.setup import all_drift_rows
-from e030ops.building.layout.plans import Slab
+from e030ops.building.layout.members import Member
 from e030ops.report.content.table import printable
 from e030ops.report.content.words import term
 from e030ops.report.design import rules as design_rules
@@ -23,13 +23,15 @@ from e030ops.report.pushover.damage_figures import STATE_COLOURS
 from e030ops.report.pushover.words import STATE_NAMES
 from e030ops.report.view import shaking
 from e030ops.report.view.motion import Anchors, pushed_shapes, swayed
-from e030ops.report.view.projection import AZIMUTH, TILT
-from e030ops.report.view.solids import KINDS, Solid, solids
+from e030ops.report.view.parts import KINDS, Solid
+from e030ops.report.view.projection import AZIMUTH, EARTH, TILT
+from e030ops.report.view.solids import solids
 from e030ops.report.view.subject import subject
+from e030ops.report.view.words import Tips, ground_of, level_marks
 from e030ops.studies.design import Design
 from e030ops.studies.history import History
 from e030ops.studies.pushover import Pushover
-from e030ops.text import Text
+from e030ops.text import Text, naming_levels
 
 _HERE = Path(__file__).parent
 _MOST_MODES, _MOST_FRAMES, _FEWEST_FRAMES = 12, 60, 6
@@ -45,7 +47,8 @@ _FAILS, _PLAIN = "#c62828", "#cfd4da"
 
 def scene_html(result: object) -> str:
     """A fragment with its own style, script and data. It draws on a plain canvas, so it needs no WebGL."""
-    data = json.dumps(scene_data(result), separators=(",", ":"), allow_nan=False, default=printable)
+    with naming_levels(subject(result)[0].file.storey_names):
+        data = json.dumps(scene_data(result), separators=(",", ":"), allow_nan=False, default=printable)
     # With no "<" in the data, no name can close the script or open a comment.
     data = data.replace("<", "\\u003c")
     markup, *scripts = ((_HERE / name).read_text("utf-8") for name in ("scene.html", "raster.js", "scene.js"))
@@ -63,12 +66,14 @@ def scene_data(result: object) -> dict[str, Any]:
         shown += [_ratios(parts, run.design)] if run.design else []
         shown += [_pushover(push, anchors, size) for push in run.pushovers.values()]
         shown += [_history(run.history, anchors, size)] if run.history else []
-    grid = view.file.grid
+    grid, tips, ground = view.file.grid, Tips(view), ground_of(view)
     return {
         "camera": [AZIMUTH, TILT],
         "grid": [[[printable(name), at] for name, at in lines.items()] for lines in (grid.x, grid.y)],
+        "levels": [[printable(name), elevation] for name, elevation in level_marks(view)],
+        "ground": ground and [ground, Text("Ground"), EARTH],
         "joints": anchors.points.round(3).tolist() if run else [],
-        "solids": [_solid(solid, anchors if run else None) for solid in parts],
+        "solids": [_solid(solid, tips, anchors if run else None) for solid in parts],
         "views": shown,
         "words": {
             "show": Text("Show"),
@@ -81,16 +86,15 @@ def scene_data(result: object) -> dict[str, Any]:
     }
 
 
-def _solid(solid: Solid, anchors: Anchors | None) -> dict[str, Any]:
-    """Its corners are those of the rings, at each height in turn."""
-    corners = [(x, y, z) for z in solid.heights for ring in solid.rings for x, y in ring.tolist()]
+def _solid(solid: Solid, tips: Tips, anchors: Anchors | None) -> dict[str, Any]:
+    corners = solid.loft.layers.reshape(-1, 3)
     return {
         "kind": solid.kind,
         "round": solid.is_round,
-        "name": Text("{member}: {section}", member=solid.name, section=solid.part.profile.name),
-        "rings": [ring.round(3).tolist() for ring in solid.rings],
-        "heights": [round(z, 3) for z in solid.heights],
-        "anchors": [anchors.of(solid.part, solid.storey, *corner) for corner in corners] if anchors else None,
+        "name": list(tips.of(solid)),
+        "counts": solid.loft.counts,
+        "corners": corners.round(3).tolist(),
+        "anchors": [anchors.of(solid.part, solid.storey, *at) for at in corners.tolist()] if anchors else None,
     }
 
 
@@ -135,7 +139,7 @@ def _ratios(parts: list[Solid], design: Design) -> dict[str, Any]:
     over, detailing, unrated = range(len(_BANDS), len(legend))
     colours, details, failing = [], [], design.failing
     for solid in parts:
-        own = [] if isinstance(solid.part, Slab) else design.requirements.get(solid.part, [])
+        own = design.requirements.get(solid.part, []) if isinstance(solid.part, Member) else []
         strength = governing(own, strength=True)
         if strength and not strength.is_met:
             colour, worst = over, [strength]

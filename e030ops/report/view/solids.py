@@ -1,101 +1,99 @@
-"""Members and slabs as upright prisms of their real size."""
+"""The building as solids of its real size."""
 
 from __future__ import annotations
 
+import math
+from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
-import shapely
-from shapely.geometry.polygon import orient
 
-from e030ops.building.layout.lines import Line
-from e030ops.building.layout.members import Beam, Column, Member, Wall
-from e030ops.building.layout.plans import Slab
-from e030ops.building.outlines import polygons
-from e030ops.building.profiles import MasonryProfile
-from e030ops.studies.view import View
-from e030ops.text import Text
-
-KINDS = {
-    "column": (Text("Column"), "#5f7f9f"),
-    "wall": (Text("Concrete wall"), "#7fb0a8"),
-    "masonry": (Text("Masonry wall"), "#b9835a"),
-    "beam": (Text("Beam"), "#c3ccd6"),
-    "infill": (Text("Infill panel"), "#ecc9a0"),
-    "slab": (Text("Slab"), "#dfe6ee"),
-    "problem": (Text("Has a problem"), "#e0182d"),
-}
-"""The name and colour of each."""
-
-
-@dataclass(frozen=True, eq=False)
-class Solid:
-    """`outline` is in plan, with a corner at each joint of a beam. `heights` has one at each joint of a column."""
-
-    part: Member | Slab
-    kind: str
-    storey: int
-    outline: shapely.Polygon
-    heights: tuple[float, ...]
-    problems: tuple[int, ...]
-
-    @property
-    def name(self) -> Text:
-        return Text("slab, storey {storey}", storey=self.storey) if isinstance(self.part, Slab) else self.part.name
-
-    @property
-    def look(self) -> str:
-        """A key of `KINDS`."""
-        return "problem" if self.problems else self.kind
-
-    @property
-    def is_round(self) -> bool:
-        """The edges of so many facets would hide its colour."""
-        return self.kind == "column" and len(self.rings[0]) > 16
-
-    @cached_property
-    def rings(self) -> list[np.ndarray]:
-        """The corners of the outline and of its holes, with the material on the left."""
-        outline = orient(self.outline)
-        return [shapely.get_coordinates(ring)[:-1] for ring in (outline.exterior, *outline.interiors)]
+from e030ops.building.layout.lines import TOLERANCE
+from e030ops.building.layout.members import Beam, Column, Wall
+from e030ops.building.layout.openings import wall_at
+from e030ops.building.layout.plans import Plan
+from e030ops.building.profiles import WallProfile
+from e030ops.report.view import panels, restraints
+from e030ops.report.view.lofts import Loft, strip
+from e030ops.report.view.parts import Solid
+from e030ops.report.view.roofs import Top
+from e030ops.studies.view import Floor, View
 
 
 def solids(view: View) -> list[Solid]:
-    found = []
+    """Slabs come last, since they are seen through."""
+    tops = [Top(Plan(), 0.0), *(Top(floor.plan, floor.elevation) for floor in view.floors)]
+    found, beams = list[Solid](), defaultdict(list)
     for member in view.members:
-        kind, outlines, heights = _shape(view, member)
-        found += [Solid(member, kind, member.storey, each, heights, view.problems_of(member)) for each in outlines]
-    return [*found, *_slabs(view)]
+        below, top = tops[member.storey - 1 : member.storey + 1]
+        if isinstance(member, Column):
+            found.append(_column(view, member))
+        elif isinstance(member, Beam):
+            found += [*_beam(view, member), *restraints.releases(view, member)]
+            beams[member.storey].append(member)
+        elif isinstance(member, Wall):
+            found += panels.wall_solids(view, member, below, top)
+        else:
+            found += panels.infill_solids(view, member, below.elevation)
+    for n in range(1, len(tops)):
+        found += panels.spandrels(view, n, tops[n - 1].elevation, tops[n], (beams[n - 1], beams[n]))
+    slabs = [slab for floor in view.floors for slab in _slabs(view, floor, tops[floor.storey])]
+    return [*found, *_fixtures(view), *restraints.seats(view), *slabs]
 
 
-def _shape(view: View, member: Member) -> tuple[str, list[shapely.Polygon], tuple[float, ...]]:
-    top = view.floors[member.storey - 1].elevation
-    foot = view.floors[member.storey - 2].elevation if member.storey > 1 else 0.0
-    if isinstance(member, Column):
-        return "column", [member.post.footprint], tuple(view.joints[joint].z for joint in member.joints)
-    if isinstance(member, Beam):
-        spec, start = member.profile.spec, member.supports[0].face
-        stations = [start, *member.stations[1:-1], start + member.clear_length]
-        return "beam", [_strip(member.line, stations, spec.width)], (top - spec.depth, top)
-    if isinstance(member, Wall):
-        shape = member.shape
-        webs = [_strip(shape.line, list(web), shape.thickness) for web in shape.webs] or [shape.footprint]
-        return "masonry" if isinstance(member.profile, MasonryProfile) else "wall", webs, (foot, top)
-    panel = _strip(member.line, [0.0, member.length], member.profile.spec.thickness)
-    return "infill", [panel], (foot, foot + member.height)
+def _column(view: View, column: Column) -> Solid:
+    """With a layer at each joint."""
+    outline = column.post.footprint
+    loft = Loft.upright(outline, [view.joints[joint].z for joint in column.joints])
+    if column.post.foot:
+        loft.layers[0, :, :2] += column.post.foot
+    return Solid(column, "column", column.storey, outline, loft, view.problems_of(column))
 
 
-def _strip(line: Line, stations: list[float], width: float) -> shapely.Polygon:
-    axis = np.array([line.point(station) for station in stations])
-    left = np.array([-line.direction[1], line.direction[0]]) * width / 2
-    return shapely.Polygon([*(axis - left), *(axis + left)[::-1]])
+def _beam(view: View, beam: Beam) -> Iterator[Solid]:
+    """With corners at each joint. Of a lintel, this is the part under the level: `spandrels` has its sill."""
+    if panels.hanging_depth(beam) < TOLERANCE:
+        return
+    floor, start = view.floors[beam.storey - 1], beam.supports[0].face
+    outline = strip(beam.line, [start, *beam.stations[1:-1], start + beam.clear_length], beam.profile.spec.width)
+    heights = [view.joints[joint].z for joint in beam.joints]
+
+    def top(points: np.ndarray) -> np.ndarray:
+        return np.interp((points - beam.line.start) @ beam.line.direction, beam.stations, heights)
+
+    def soffit(points: np.ndarray) -> np.ndarray:
+        depths = [beam.depth_at(beam.line.station(point)) for point in points.tolist()]
+        return top(points) - (np.array(depths) - (beam.traits.sill or 0.0)) * beam.secant
+
+    wall = wall_at(floor.plan.whole_walls, beam.line) if beam.is_lintel else None
+    kind = "lintel" if wall and isinstance(wall.profile, WallProfile) else "beam"
+    rises = [f"{height - floor.elevation:+z.2f}".replace("-", "−") for height in (heights[0], heights[-1])]
+    remarks = ["→".join(dict.fromkeys(rises))] if is_off_level(view, beam) else []
+    if beam.tip_side is not None:
+        remarks.append(f"h→{beam.traits.tip:.2f}")
+    loft = Loft.upright(outline, (soffit, top))
+    yield Solid(beam, kind, beam.storey, outline, loft, view.problems_of(beam), ", ".join(remarks))
 
 
-def _slabs(view: View) -> Iterator[Solid]:
-    for floor in view.floors:
-        for slab in floor.slabs:
-            heights = floor.elevation - slab.profile.spec.thickness, floor.elevation
-            for outline in polygons(slab.shape):
-                yield Solid(slab, "slab", floor.storey, outline, heights, view.problems_of(slab))
+def is_off_level(view: View, beam: Beam) -> bool:
+    level = view.floors[beam.storey - 1].elevation
+    return any(abs(view.joints[joint].z - level) > TOLERANCE for joint in (beam.joints[0], beam.joints[-1]))
+
+
+def _slabs(view: View, floor: Floor, top: Top) -> Iterator[Solid]:
+    for slab in floor.slabs:
+        for outline, (along_x, along_y, height) in top.facets(slab.shape):
+            slope = math.hypot(along_x, along_y)
+            loft = Loft.upright(outline, (height - slab.profile.spec.thickness * math.hypot(1, slope), height))
+            loft.layers[..., 2] += loft.layers[..., :2] @ (along_x, along_y)
+            remark = f"{100 * slope:.0f} %" if slope >= 0.005 else ""
+            yield Solid(slab, "slab", floor.storey, outline, loft, view.problems_of(slab), remark)
+
+
+def _fixtures(view: View) -> Iterator[Solid]:
+    for stair in view.fixtures.stairs:
+        for storey, floor in zip(stair.storeys, stair.floors, strict=True):
+            for piece in stair.pieces:
+                yield Solid(stair, "stair", storey, piece.outline, Loft.swept(piece.solid(floor, stair.waist)))
+    for tank in view.fixtures.tanks:
+        yield Solid(tank, "tank", tank.storey, tank.outline, Loft.swept(tank.solid))
