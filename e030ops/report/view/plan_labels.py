@@ -83,7 +83,8 @@ class Labels:
         for solid in sorted({(s.part, s.outline): s for s in parts}.values(), key=order):
             part, (name, style) = solid.part, marked(solid, tag(solid))
             if isinstance(part, Column):
-                self._place(name, functools.partial(self._corners, solid), **style | {"weight": "bold"})
+                style["weight"] = "bold"
+                self._place(name, functools.partial(self._corners, solid), **style)
             elif isinstance(part, Wall):
                 self._name_wall(solid, part)
             elif isinstance(part, Infill) or isinstance(part, Beam) and (solid.problems or not part.is_lintel):

@@ -57,8 +57,9 @@ class Top:
     def _planes(self) -> dict[Plane, shapely.Geometry]:
         """Triangles between the beams and walls, merged where they lie alike, and run on past the outermost."""
         assert self._pitch
-        lines = shapely.union_all([run.line.shape for run in (*self._plan.beams, *self._plan.walls)], grid_size=1e-4)
-        hull, areas = lines.convex_hull, defaultdict(list)
+        axes = [run.line.shape for run in self._plan.beams] + [run.line.shape for run in self._plan.walls]
+        lines = shapely.union_all(axes, grid_size=1e-4)
+        hull, areas = lines.convex_hull, defaultdict[Plane, list[shapely.Geometry]](list)
         if not hull.area:
             return {}
         panels = shapely.polygonize([shapely.union_all([lines, hull.boundary], grid_size=1e-4)])
