@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 import e030ops
+from tests.analysis.linear.test_shell_floors import CASES, described
 
 PASCO = Path(__file__).parents[2] / "models" / "pasco_walls.yaml"
 WITHOUT_PACKAGE = "import runpy, sys; sys.modules['e030ops'] = None; runpy.run_path(sys.argv[1], run_name='__main__')"
@@ -51,3 +52,11 @@ def test_the_input_is_never_overwritten(tmp_path):
     with pytest.raises(e030ops.InputError, match="overwrite"):
         e030ops.export(e030ops.load(copy), copy)
     assert copy.read_bytes() == PASCO.read_bytes()
+
+
+@pytest.mark.parametrize("modelling", [{"p_delta": True}, {"slabs": "shell", "p_delta": True}])
+def test_a_script_with_shells_or_p_delta_gives_the_same_periods(modelling, tmp_path):
+    building = e030ops.load(described(**CASES["long floor"], **{"slabs": "rigid"} | modelling))
+    printed = output_of(e030ops.export(building, tmp_path / "elastic.py"))
+    periods = [float(period) for period in re.findall(r"period ([\d.]+)", printed)]
+    assert periods == pytest.approx(e030ops.check(building).modes.periods, abs=1e-6)
