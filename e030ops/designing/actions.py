@@ -14,7 +14,7 @@ from e030ops.analysis.e030.direction import Direction
 from e030ops.analysis.e030.lateral import Lateral
 from e030ops.analysis.linear.model import LinearModel
 from e030ops.analysis.linear.patterns import live_patterns, pattern_range
-from e030ops.building.layout.members import Member, Wall
+from e030ops.building.layout.members import Beam, Column, Member, Wall
 from e030ops.building.profiles import MasonryProfile
 from e030ops.standards import e070
 from e030ops.standards.e060 import axial, seismic
@@ -199,22 +199,29 @@ class Actions:
         dead, live, weight = np.cumsum(loads[::-1], axis=0)[::-1].T
         checks = filter(None, (self.check, self.check.bare))
         elastic = np.max([d.stability * d.R / d.multiplier for c in checks for d in (c.x, c.y)], axis=0)
-        given = layout.modelling.stiffness
-        softening = axial.cracked_softening(given.beam, given.column, given.wall if layout.walls else 0.0)
+        given, lintels = layout.modelling.stiffness, [beam for beam in layout.beams if beam.is_lintel]
+
+        def stiffest(members: Iterable[Beam | Column | Wall], factor: float) -> float:
+            return max((member.traits.stiffness or factor for member in members), default=factor)
+
+        beams = stiffest((beam for beam in layout.beams if not beam.is_lintel), given.beam)
+        walls = stiffest([*layout.walls, *lintels], given.wall) if layout.walls or lintels else 0.0
+        softening = axial.cracked_softening(beams, stiffest(layout.columns, given.column), walls)
         return axial.gravity_stability(elastic * softening / np.maximum(weight, 1e-9), dead, live)
 
-    def upright_terms(self, element: int, height: float, origin: np.ndarray, angle: float) -> np.ndarray:
-        """The matrix for (P, Mx, My, Vx, Vy) at a height along an upright element, about a plan point and in axes
-        turned by `angle`. Moments follow `sections.interaction`."""
+    def upright_terms(self, element: int, height: float, origin: np.ndarray, angle: float, end: int = 0) -> np.ndarray:
+        """The matrix for (P, Mx, My, Vx, Vy) on a level cut at a height above an element's start, about a plan point
+        and in axes turned by `angle`. Moments follow `sections.interaction`.
+
+        With `end`, it is what the element's end brings to such a cut, at a height above that end.
+        """
         own = self.model.elements[element]
         turn = np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
-        y, z = own.axes[1:, :2] @ turn.T
-        matrix = np.zeros((5, 12))
-        matrix[0, 0], matrix[1:3, 0] = 1.0, turn @ (own.start[:2] - origin)
-        matrix[1:3, 5], matrix[1:3, 4] = -y, z
-        matrix[1:3, 1], matrix[1:3, 2] = height * y, height * z
-        matrix[3:, 1], matrix[3:, 2] = y, z
-        return matrix
+        up, level, arm = own.axes[:, 2], turn @ own.axes[:, :2].T, turn @ ((own.start, own.end)[end][:2] - origin)
+        matrix = np.zeros((5, 2, 6))
+        matrix[:, end, :3] = np.vstack([up, np.outer(arm, up) + height * level, level])
+        matrix[1:3, end, 3:] = -level[1], level[0]
+        return matrix.reshape(5, 12)
 
 
 def summed(sums: list[Terms], forces: np.ndarray) -> np.ndarray:

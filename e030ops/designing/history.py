@@ -71,10 +71,11 @@ def member_strengths(actions: HistoryActions) -> list[Strength]:
 
 
 def on_elastic_elements(model: LinearModel, elements: Sequence[Element], forces: np.ndarray) -> np.ndarray:
-    """From those of the fiber model's `elements`, which leaves its walls whole and has no row for struts. An
-    earthquake's forces are linear along an element."""
+    """From those of the fiber model's `elements`, which cuts walls only where beams meet them and has no row for
+    struts. An earthquake's forces are linear along an element."""
     rows: dict[Member, list[int]] = {}
-    for row, element in enumerate(each for each in elements if not isinstance(each.member, Infill)):
+    bars = [each for each in elements if not isinstance(each.member, Infill)]
+    for row, element in enumerate(bars):
         rows.setdefault(element.member, []).append(row)
     found = np.zeros((len(model.elements), *forces.shape[1:]), dtype=forces.dtype)
     for member, own in rows.items():
@@ -82,7 +83,10 @@ def on_elastic_elements(model: LinearModel, elements: Sequence[Element], forces:
         if not isinstance(member, Wall):
             found[parts] = forces[own]
             continue
-        share = np.linspace(0, 1, len(parts) + 1)[:, None, None]
-        cuts = (1 - share) * forces[own[0], :6] - share * forces[own[0], 6:]
-        found[parts] = np.concatenate([cuts[:-1], -cuts[1:]], axis=1)
+        for part in parts:
+            low, high = model.elements[part].start[2], model.elements[part].end[2]
+            row = next((row for row in own if bars[row].end[2] > (low + high) / 2), own[-1])
+            share = (np.array([low, high])[:, None, None] - bars[row].start[2]) / bars[row].length
+            foot, top = (1 - share) * forces[row, :6] - share * forces[row, 6:]
+            found[part] = np.concatenate([foot, -top])
     return found

@@ -115,9 +115,12 @@ def bearing_length(width: float, thickness: float, room: tuple[float, float]) ->
     return sum(min(width / 2 + 2 * thickness, max(side, 0.0)) for side in room)
 
 
-def wall_load(Z: float, U: float, is_outer: bool, unit_weight: float, thickness: float) -> float:
-    """w on a bearing wall, with C1 on the scale of E.030-2003, for which the formula was written. Art. 29.6."""
-    return ALLOWABLE_SHARE * Z * U * (1.3 if is_outer else 0.9) * unit_weight * thickness
+def wall_load(Z: float, U: float, is_outer: bool, weight: float) -> float:
+    """w on a bearing wall of that weight per area, plaster included. Art. 29.6.
+
+    C1 is on the scale of E.030-2003, for which the formula was written.
+    """
+    return ALLOWABLE_SHARE * Z * U * (1.3 if is_outer else 0.9) * weight
 
 
 def panel_moment(w: float, length: float, height: float, *, free_top: bool = False) -> float:

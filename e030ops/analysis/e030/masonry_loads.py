@@ -8,6 +8,7 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
+from e030ops.analysis.linear.ends import upward_force
 from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.building.layout.gravity import column_weight
 from e030ops.building.layout.lines import TOLERANCE
@@ -58,9 +59,9 @@ def _beam_reactions(model: LinearModel) -> dict[Wall, np.ndarray]:
             [shapely.union_all([w.shape.footprint, *(post.footprint for post, _ in w.shape.posts)]) for w in walls]
         )
         for beam in (beam for beam in layout.beams if beam.storey == storey):
-            for end, shear in ((0, 1), (-1, 7)):
+            for end in (0, -1):
                 under = outlines.query(shapely.Point(layout.joints[beam.joints[end]].point), "dwithin", TOLERANCE)
-                reaction = model.gravity_forces[:, model.elements_of[beam][end], shear]
+                reaction = upward_force(model, model.elements_of[beam][end], -end)
                 for index in under:
                     found[walls[index]] = found.get(walls[index], 0.0) + reaction / len(under)
     return found

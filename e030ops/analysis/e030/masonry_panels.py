@@ -11,10 +11,11 @@ import shapely
 from e030ops.analysis.e030.masonry_cases import Case, worst_case
 from e030ops.analysis.e030.masonry_forces import WallDemand
 from e030ops.analysis.e030.masonry_layout import clear_height, column_spacing, has_slab, is_outer
+from e030ops.analysis.linear.ends import upward_force
 from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.layout.members import Infill, Wall
-from e030ops.building.profiles import MasonryProfile
+from e030ops.building.profiles import MasonryProfile, panel_weight
 from e030ops.findings import Finding
 from e030ops.opensees.masonry import free_ends
 from e030ops.standards import e070
@@ -66,7 +67,7 @@ def _point_loads(model: LinearModel, wall: Wall) -> list[_PointLoad]:
     ]
     for beam, end, station in ends:
         pieces, spec = model.elements_of[beam], beam.profile.spec
-        reactions = float(service[pieces[0], 1]), float(service[pieces[-1], 7])
+        reactions = [float(upward_force(model, pieces[-side], side).sum()) for side in (0, 1)]
         if line.is_parallel(beam.line):
             found.append(_PointLoad(station, reactions[end], 0.0))
             continue
@@ -120,7 +121,7 @@ def _usage(model: LinearModel, site: Site, row: WallDemand) -> float:
     )
     if is_waived and is_held and not is_eccentric:
         return 0.0
-    w = e070.wall_load(site.Z, site.U, is_outer(model, wall.storey, shape.line), masonry.unit_weight, t)
+    w = e070.wall_load(site.Z, site.U, is_outer(model, wall.storey, shape.line), panel_weight(wall.profile))
     moment = e070.panel_moment(w, np.inf if free_ends(shape) else length, height)
     if is_eccentric:
         pieces, service = model.elements_of[wall], model.gravity_forces.sum(axis=0)
@@ -143,9 +144,10 @@ def _is_eccentric(model: LinearModel, wall: Wall) -> bool:
 
 def infill_out_of_plane(check: Check) -> Iterator[Finding]:
     """As plain panels braced by the frame. The file cannot describe the tie columns or steel that an isolated panel,
-    or one that is overstressed, relies on: those are not evaluated."""
+    or one that is overstressed, relies on: those are not evaluated. Openings weaken a panel as they do its strut."""
     panels = check.model.layout.infills
-    cases = [Case(panel, _infill_stress(check, panel), e070.BENDING_TENSION) for panel in panels if panel.diagonals]
+    braced = [panel for panel in panels if panel.diagonals]
+    cases = [Case(panel, _infill_stress(check, panel), panel.strut_share * e070.BENDING_TENSION) for panel in braced]
     subject = Text("Bending across a plain infill panel. Over the limit it needs tie columns or steel, designed apart.")
     yield from worst_case("infill_out_of_plane", subject, "31.3", "stress", None, cases, failure="not_evaluated")
     if len(cases) < len(panels):
@@ -164,5 +166,5 @@ def _infill_stress(check: Check, panel: Infill) -> float:
     )
     kind = "falling" if is_outer(check.model, panel.storey, panel.line) else "partition"
     coefficient = check.edition.element_coefficient(check.site, kind, float(acceleration))
-    w = e070.ALLOWABLE_SHARE * coefficient * panel.profile.material.unit_weight * t
+    w = e070.ALLOWABLE_SHARE * coefficient * panel_weight(panel.profile)
     return e070.bending_stress(e070.panel_moment(w, panel.length, panel.height, free_top=panel.has_free_top), t)

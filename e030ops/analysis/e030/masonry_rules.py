@@ -18,6 +18,7 @@ from e030ops.analysis.e030.masonry_forces import (
     masonry_demands,
 )
 from e030ops.analysis.e030.masonry_layout import building_findings, clear_height, column_spacing, layout_findings
+from e030ops.analysis.e030.masonry_openings import jamb_findings, opening_findings
 from e030ops.analysis.e030.masonry_panels import bearing_findings, wall_out_of_plane
 from e030ops.analysis.linear.model import AXES, LinearModel
 from e030ops.building.layout.lines import TOLERANCE, Line
@@ -47,6 +48,7 @@ def masonry_findings(
         racked = [(row.member.storey, row.member.line) for row in demands.infills]
         found += _drift("infill_drift", "33.1", racked, axis, drifts)
         found += _wall_findings(layout, site, walls, direction, "fail" if is_masonry else "warning")
+        found += jamb_findings([row.member for row in walls], direction)
         found += layout_findings(model, site, [row.member for row in walls], axis, is_masonry)
         found += bearing_findings(model, walls, direction)
         found += wall_out_of_plane(model, site, walls, direction)
@@ -60,7 +62,7 @@ def masonry_findings(
             found += _drift("masonry_drift", "23", racked, axis, drifts)
     if demands.walls and "masonry" in systems:
         found += building_findings(layout, [row.member for row in demands.walls])
-    return found
+    return [*found, *opening_findings(layout)]
 
 
 def _infill_findings(rows: Sequence[InfillDemand], direction: str) -> Iterator[Finding]:

@@ -37,7 +37,7 @@ def hook(demand: BeamDemand, profile: BeamProfile, side: int, face: int, size: B
     if end.seat is None or not end.hooked[face]:
         return None
     seat, db = end.seat, size.diameter
-    if face == 1 and not demand.is_seismic and not demand.is_deep:
+    if face == 1 and not demand.hinges_at(side) and not demand.is_deep:
         return Hook(beams.EMBEDMENT, beams.EMBEDMENT, seat.depth - seat.cover)
     ties = seat.column.spec.ties if seat.column and demand.special else None
     # In a frame, a column's hoops go on through the joint (21.7.3).
@@ -45,7 +45,7 @@ def hook(demand: BeamDemand, profile: BeamProfile, side: int, face: int, size: B
     options = []
     for covered in {False, _side_cover(seat, profile) >= anchorage.HOOK_SIDE_COVER - 1e-6}:
         length = anchorage.hook_length(profile.concrete.fc, profile.steel.fy, db, covered=covered, tied=tied)
-        shortest = length if demand.is_seismic or demand.hangs or demand.is_deep else anchorage.shortest_hook(db)
+        shortest = length if demand.hinges_at(side) or demand.hangs or demand.is_deep else anchorage.shortest_hook(db)
         room = seat.depth - max(seat.cover, anchorage.HOOK_TAIL_COVER * covered)
         options.append(Hook(length, shortest, room))
     return max(options, key=lambda each: each.room / each.length)
@@ -65,8 +65,8 @@ def check_anchorage(demand: BeamDemand, profile: BeamProfile) -> Iterator[Requir
         for index, own in enumerate(faces(profile)[place]):
             if seat and (found := hook(demand, profile, side, index, own.bars.largest)):
                 usage = float(demand.bending[index, :, -side].max()) / (flexure.PHI * own.strength)
-                is_joint = demand.is_seismic and demand.special and seat.kind == "column"
-                fully = demand.is_seismic or demand.is_deep
+                is_joint = demand.hinges_at(side) and demand.special and seat.kind == "column"
+                fully = demand.hinges_at(side) or demand.is_deep
                 other = "12.12.1, 12.5" if index == 0 else "12.11.2, 12.5" if fully else "12.11.1"
                 clause, room = "21.7.5.1, 12.5" if is_joint else other, max(found.room, 0.0)
                 least = hook(demand, profile, side, index, _SMALLEST_BAR)

@@ -14,6 +14,8 @@ from e030ops.designing.beams.coupling import check_diagonals, diagonal_strength
 from e030ops.designing.beams.demands import BeamDemand
 from e030ops.designing.beams.faces import compression_steel, every_face, faces, least_steel
 from e030ops.designing.beams.service import check_cracks, check_deflection
+from e030ops.designing.beams.slopes import true_span
+from e030ops.designing.beams.taper import check_tip, strength_with
 from e030ops.designing.beams.ties import check_hangers, check_ties, design_shear, hinges
 from e030ops.designing.beams.webs import check_side_bars, check_torsion_bars
 from e030ops.designing.requirements import (
@@ -35,6 +37,7 @@ def check_beam(demand: BeamDemand, profile: BeamProfile) -> list[Requirement]:
         *_materials(demand, profile),
         *_proportions(demand, profile),
         *_flexure(demand, profile, strengths),
+        *check_tip(demand.beam, profile),
         *_continuity(demand, profile),
         *_hinge_bars(demand, profile),
         *check_ties(demand, profile),
@@ -58,7 +61,7 @@ def _materials(demand: BeamDemand, profile: BeamProfile) -> Iterator[Requirement
 
 
 def _proportions(demand: BeamDemand, profile: BeamProfile) -> Iterator[Requirement]:
-    b, h, span = profile.spec.width, profile.spec.depth, demand.beam.clear_length
+    b, h, span = profile.spec.width, profile.spec.depth, true_span(demand.beam)
     is_in_a_frame = demand.is_seismic and demand.special and not demand.is_coupling
     clause = "21.5.1.1" if is_in_a_frame else "21.4.2" if demand.is_seismic else "10.3.5"
     most = beams.LARGEST_COMPRESSION * profile.concrete.fc * profile.area
@@ -80,7 +83,10 @@ def _flexural_strengths(demand: BeamDemand, profile: BeamProfile) -> np.ndarray:
     strengths = np.full((2, len(demand.stations)), np.inf)
     for place, pair in faces(profile).items():
         here = demand.within(place)
-        strengths[:, here] = np.minimum(strengths[:, here], [[each.strength] for each in pair])
+        own = [[each.strength] for each in pair]
+        if demand.beam.tip_side is not None:
+            own = [[strength_with(profile, *both, x) for x in demand.lost_depth[here]] for both in (pair, pair[::-1])]
+        strengths[:, here] = np.minimum(strengths[:, here], own)
     diagonals = diagonal_strength(demand, profile) * np.abs(demand.stations - demand.beam.clear_length / 2)
     return flexure.PHI * (strengths + diagonals)
 
@@ -92,7 +98,9 @@ def _flexure(demand: BeamDemand, profile: BeamProfile, strengths: np.ndarray) ->
         for place, pair in faces(profile).items():
             tension, opposite = pair[side], pair[1 - side]
             least = least_steel(profile, tension)
-            if not demand.is_seismic:
+            # A pin that is cast with its support still hogs until it cracks.
+            is_over_a_pin = side == 0 and place != "span" and demand.beam.traits.releases[place == "end"]
+            if not demand.is_seismic and not is_over_a_pin:
                 needed = max(demand.bending[side][:, demand.within(place)].max(), 0.0)
                 required = flexure.required_steel(profile.concrete.fc, profile.steel.fy, width, tension.depth, needed)
                 least = min(least, 4 / 3 * required)
@@ -108,7 +116,8 @@ def _flexure(demand: BeamDemand, profile: BeamProfile, strengths: np.ndarray) ->
 def _continuity(demand: BeamDemand, profile: BeamProfile) -> Iterator[Requirement]:
     """The steel that runs on: into the supports, and along an edge beam."""
     own = faces(profile)
-    ends = [own[place] for place, end in zip(BEAM_PLACES[::2], demand.ends, strict=True) if end.seat or end.onward]
+    held = zip(BEAM_PLACES[::2], demand.ends, demand.beam.supports, strict=True)
+    ends = [own[place] for place, end, support in held if end.seat or end.onward or support.kind == "ground"]
     if ends and not demand.hangs:
         least = beams.INTO_SUPPORT * own["span"][1].area
         yield Requirement("bars_into_support", "12.11.1, 7.13.2", least, min(low.area for _, low in ends), "area")
@@ -121,13 +130,15 @@ def _continuity(demand: BeamDemand, profile: BeamProfile) -> Iterator[Requiremen
 def _hinge_bars(demand: BeamDemand, profile: BeamProfile) -> Iterator[Requirement]:
     if not demand.is_seismic:
         return
-    clause, everywhere, ends = "21.5.2" if demand.special else "21.4.4", every_face(profile), hinges(demand, profile)
+    clause, everywhere = "21.5.2" if demand.special else "21.4.4", every_face(profile)
+    ends = {side: pair for side, pair in enumerate(hinges(demand, profile)) if demand.hinges_at(side)}
     yield Requirement("bar_count", clause, 2, min(each.bars.count for each in everywhere))
-    for (top, bottom), end in zip(ends, demand.ends, strict=True):
+    for side, (top, bottom) in ends.items():
+        end = demand.ends[side]
         least = seismic.sagging_share(demand.special) * top.strength
         yield Requirement("sagging_at_face", clause, least, bottom.strength, "moment")
         if demand.special and math.isfinite(end.joint_depth):
             least = seismic.JOINT_BAR_DIAMETERS * max(each.bars.largest.diameter for each in (top, bottom))
             yield Requirement("bars_through_joint", "21.7.2", least, end.joint_depth, "length")
-    largest = max(each.strength for pair in ends for each in pair)
+    largest = max(each.strength for pair in ends.values() for each in pair)
     yield Requirement("span_strength", clause, largest / 4, min(each.strength for each in everywhere), "moment")

@@ -76,7 +76,16 @@ def _kind(demand: BeamDemand) -> tuple[Any, ...]:
     sizes = [int((usages(demand, profile, side, face) >= 1).sum()) for side in (0, 1) for face in (0, 1)]
     given = [end.sharing.profile.spec.top if end.sharing else None for end in demand.ends]
     rules = demand.is_seismic, demand.special, demand.is_deep, demand.torque is None, needs_diagonals(demand)
-    return profile, length, *rules, *sizes, *given
+    return (
+        profile,
+        length,
+        demand.beam.traits.releases,
+        demand.beam.tip_side,
+        demand.beam.traits.tip,
+        *rules,
+        *sizes,
+        *given,
+    )
 
 
 def _types(runs: list[Run]) -> list[list[Run]]:

@@ -22,6 +22,7 @@ from e030ops.designing.beams.coupling import diagonal_strength
 from e030ops.designing.beams.demands import BeamDemand
 from e030ops.designing.beams.faces import Face, compression_steel, face, faces
 from e030ops.designing.beams.service import check_deflection
+from e030ops.designing.beams.taper import to_root
 from e030ops.designing.beams.webs import chord_steel
 from e030ops.designing.catalogue import CONGESTED_TIES, changed
 from e030ops.standards.e060 import beams, flexure, seismic
@@ -86,7 +87,8 @@ class _Span:
 
         def bending(demand: BeamDemand) -> np.ndarray:
             arms = np.abs(demand.stations - demand.beam.clear_length / 2)
-            return demand.bending.max(axis=1) / flexure.PHI - diagonal_strength(demand, profile) * arms
+            moments = demand.bending.max(axis=1) * to_root(demand.beam, demand.stations)
+            return moments / flexure.PHI - diagonal_strength(demand, profile) * arms
 
         def chord(demand: BeamDemand) -> np.ndarray:
             return 0 * demand.stations if demand.torque is None else chord_steel(demand, profile).max(axis=0)
@@ -119,10 +121,11 @@ class _Span:
         if self.is_edge:
             needs[0][1].area = max(needs[0][1].area, beams.CONTINUOUS_TOP * max(own.area for own in over))
         if self.first.is_seismic:
-            quarter = max(own.strength for own in (*over, *(bottom or ())[::2])) / 4
+            sides = [side for side in (0, 1) if self.first.hinges_at(side)]
+            quarter = max(own.strength for side in sides for own in (over[side], *(bottom or ())[2 * side :][:1])) / 4
             for need in (*needs[0], *needs[1]):
                 need.strength = max(need.strength, quarter)
-            for need, own in zip(needs[1][::2], over, strict=True):
+            for need, own in ((needs[1][2 * side], over[side]) for side in sides):
                 need.strength = max(need.strength, seismic.sagging_share(self.first.special) * own.strength)
 
     def with_bars(self, chosen: Sequence[list[Face]]) -> BeamProfile:

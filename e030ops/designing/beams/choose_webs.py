@@ -11,6 +11,7 @@ from e030ops.building.profiles import BeamProfile
 from e030ops.designing.beams.coupling import check_diagonals, needs_diagonals
 from e030ops.designing.beams.demands import BeamDemand
 from e030ops.designing.beams.faces import inset
+from e030ops.designing.beams.slopes import true_span
 from e030ops.designing.beams.ties import check_hangers, check_ties, design_shear
 from e030ops.designing.beams.webs import check_side_bars
 from e030ops.designing.catalogue import MAIN_SIZES, SPACINGS, TIE_SIZES, bars, changed, first_passing, schedule
@@ -52,7 +53,7 @@ def with_schedule(group: Sequence[BeamDemand], profile: BeamProfile) -> tuple[Be
     likely = [spacing for spacing in widest if spacing <= widest[0] / excess + 1e-6] or widest[-1:]
     even, lacking = first_passing((changed(profile, ties=Spacing(size, spacing)) for spacing in likely), lack)
     assert even.spec.ties is not None
-    close, span = even.spec.ties.rest, max(demand.beam.clear_length for demand in group)
+    close, span = even.spec.ties.rest, max(true_span(demand.beam) for demand in group)
     reaches = [reach for reach in (2 * depth, span / 4, span / 3) if 2 * depth <= reach < span / 2 - 0.2]
     options = [
         (2 * reach / close + (span - 2 * reach) / rest, reach, rest)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass
 
+from e030ops.analysis.linear.ends import upward_force
 from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.building.layout.members import Beam, Layout
 
@@ -50,7 +51,7 @@ def supported_joints(layout: Layout) -> set[int]:
 @remembered
 def crossings(model: LinearModel) -> dict[int, Crossing]:
     """At every joint of beams that no column or wall holds up."""
-    supported, reactions = supported_joints(model.layout), model.gravity_forces.sum(axis=0)[:, [1, 7]]
+    supported = supported_joints(model.layout)
     lines: dict[int, list[list[Arm]]] = defaultdict(list)
     for beam in model.layout.beams:
         for piece, element in enumerate(model.elements_of[beam]):
@@ -59,7 +60,7 @@ def crossings(model: LinearModel) -> dict[int, Crossing]:
                     line = next((own for own in lines[joint] if own[0].beam.line.sine(beam.line) <= IN_LINE), [])
                     if not line:
                         lines[joint].append(line)
-                    line.append(Arm(beam, piece, side, float(reactions[element, side])))
+                    line.append(Arm(beam, piece, side, float(upward_force(model, element, side).sum())))
     found = {}
     for joint, own in lines.items():
         is_held = [sum(arm.reaction for arm in line) > 1e-6 for line in own]

@@ -20,8 +20,10 @@ from e030ops.designing.beams.crossings import Arm, Crossing, crossings
 from e030ops.designing.beams.ends import End, Ends
 from e030ops.designing.beams.forces import is_cantilever
 from e030ops.designing.beams.shedding import Twist, twists
-from e030ops.designing.beams.spans import Span, service_spans
+from e030ops.designing.beams.slopes import Bent, bent_spans, has_thrusts, true_span
+from e030ops.designing.beams.spans import Span, bent_drop, gross_stiffness, service_spans
 from e030ops.designing.beams.surroundings import Beside, carries_partitions, slabs_beside
+from e030ops.designing.beams.taper import lost_depth, to_root
 from e030ops.standards.e030.edition import LONG_SPAN
 from e030ops.standards.e060 import beams as rules
 from e030ops.standards.e060 import shear as shear_rules
@@ -46,13 +48,13 @@ class Hung:
 
 @dataclass(frozen=True, eq=False)
 class BeamDemand:
-    """Forces at `stations`, measured in order from the first face. `moment` (sagging) and `shear` are the analysis's;
+    """Forces at `stations`, measured in plan from the first face. `moment` (sagging) and `shear` are the analysis's;
     `bending`, `shears` and `service` add what the torsion of other beams sheds.
 
     `special` means that it follows 21.5, and `must_yield` that it must do so before it fails in shear whatever the
     earthquake. `tilts` are the drops that the turning of its root gives each of `spans` that
     is a cantilever, on gross sections, under dead and live load. `unbraced` is its longest stretch with no lateral
-    support.
+    support. `pull` is the axial tension, where it is counted, and `bent` the span that it forms with other beams.
     """
 
     beam: Beam
@@ -77,6 +79,26 @@ class BeamDemand:
     joints: Mapping[int, Crossing]
     hung: tuple[Hung, ...] = ()
     tilts: tuple[np.ndarray, ...] = ()
+    pull: Effects | None = None
+    bent: Span | None = None
+
+    def hinges_at(self, side: int) -> bool:
+        return self.is_seismic and not self.beam.traits.releases[side]
+
+    @cached_property
+    def lost_depth(self) -> np.ndarray:
+        """To its taper, at each station."""
+        return lost_depth(self.beam, self.stations)
+
+    @cached_property
+    def tension(self) -> np.ndarray:
+        """Nu by combination and station."""
+        return self.pull.highest.max(axis=2).clip(0) if self.pull else np.zeros((len(NAMES), len(self.stations)))
+
+    @property
+    def _tension_arm(self) -> np.ndarray:
+        """Tension N at mid-depth asks no more of a face's bars than a moment of N h / 2."""
+        return (self.beam.profile.spec.depth - self.lost_depth) / 2
 
     @property
     def is_coupling(self) -> bool:
@@ -93,13 +115,21 @@ class BeamDemand:
 
     @cached_property
     def bending(self) -> np.ndarray:
-        """Mu: (hogging and sagging, combination, station)."""
+        """Mu, with what stands for the tension: (hogging and sagging, combination, station)."""
         low, high = self._along(self.twist.moments)
-        return np.array([-self.moment.lowest - low, self.moment.highest + high])
+        return np.array([-self.moment.lowest - low, self.moment.highest + high]) + self.tension * self._tension_arm
 
     def shears(self, quake_factor: float = 1.0) -> np.ndarray:
         """Vu by combination and station."""
-        return self.shear.magnitude(quake_factor) + self._shed_shear
+        return self.shear.magnitude(quake_factor) + self._shed_shear + self._taper_shear
+
+    @cached_property
+    def _taper_shear(self) -> np.ndarray | float:
+        """The sloping face adds to the shear where the beam sags (11.1.1.2). Its help where it hogs is left out."""
+        if self.beam.tip_side is None:
+            return 0.0
+        slope, depths = np.ptp(self.lost_depth) / true_span(self.beam), self.beam.profile.spec.depth - self.lost_depth
+        return self.moment.highest.clip(0) * slope / (_EFFECTIVE_DEPTH * depths)
 
     @cached_property
     def _shed_shear(self) -> np.ndarray:
@@ -123,10 +153,13 @@ class BeamDemand:
 
     @cached_property
     def service(self) -> np.ndarray:
-        """Ms: (hogging and sagging, station)."""
+        """Ms, as at the root of a taper: (hogging and sagging, station)."""
         own = self._in_service
         assert own.patterns is not None
-        return np.array([own.patterns[1] - own.dead - own.live, own.patterns[0] + own.dead + own.live]).clip(0)
+        moments = np.array([own.patterns[1] - own.dead - own.live, own.patterns[0] + own.dead + own.live])
+        if self.pull:
+            moments += (self.pull.dead + self.pull.live).max(axis=1).clip(0) * self._tension_arm
+        return moments.clip(0) * to_root(self.beam, self.stations)
 
     @cached_property
     def spans(self) -> tuple[Span, ...]:
@@ -157,10 +190,11 @@ def beam_demands(actions: Actions) -> list[BeamDemand]:
     torques = {beam: own[:, 0] for beam, own in others.items()}
     twisted = {beam: twist for own in storeys.values() for beam, twist in twists(actions, own, torques).items()}
     meeting, joints, demands = Ends(model), crossings(model), {}
+    counts_tension = has_thrusts(layout)
     for beam in beams:
         own, ends, beside = bending[beam], (meeting.of(beam, 0), meeting.of(beam, 1)), slabs_beside(model, beam)
         is_coupling = all(end.is_on_a_wall_end for end in ends)
-        is_slender = beam.clear_length >= rules.COUPLING_SLENDERNESS * beam.profile.spec.depth - 1e-9
+        is_slender = true_span(beam) >= rules.COUPLING_SLENDERNESS * beam.profile.spec.depth - 1e-9
         demands[beam] = BeamDemand(
             beam,
             forces.stations(beam),
@@ -168,10 +202,10 @@ def beam_demands(actions: Actions) -> list[BeamDemand]:
             own[1],
             simple_shear=np.array([each[1] for each in own[2].gravity_range]),
             twist=twisted[beam],
-            compression=float(others[beam].highest[..., 1].max()),
+            compression=float(others[beam].highest[..., 1:].max()),
             ends=ends,
             # One column or wall is enough for a hinge, if something props the far end.
-            is_seismic=beam not in hanging and any(support.kind != "none" for support in beam.supports),
+            is_seismic=beam not in hanging and any(_is_fixed(beam, side) for side in (0, 1)),
             special=actions.is_special(beam.line.direction) or is_coupling and is_slender,
             hangs=beam in hanging,
             must_yield=actions.must_yield_in_bending(beam.line.direction),
@@ -179,10 +213,11 @@ def beam_demands(actions: Actions) -> list[BeamDemand]:
             least_fc=actions.least_fc,
             beside=beside,
             partitions=carries_partitions(model, beam),
-            is_roof=beam.storey == len(layout.levels),
+            is_roof=beam.storey == len(layout.levels) and not beam.is_low,
             is_deep=not is_coupling and _is_deep(beam, own[1], beam in hanging, planted),
             unbraced=0.0 if beside.flanges else _longest_unbraced(beam, joints),
             joints=joints,
+            pull=_pull(beam, others[beam]) if counts_tension else None,
         )
     hung = defaultdict(list)
     for crossing in joints.values():
@@ -191,7 +226,29 @@ def beam_demands(actions: Actions) -> list[BeamDemand]:
     for beam, demand in demands.items():
         if beam in hung or any(span.root is not None for span in demand.spans):
             demands[beam] = dataclasses.replace(demand, hung=tuple(hung[beam]), tilts=tuple(_tilts(demand, demands)))
+    for beam, chain in bent_spans(model).items():
+        if all(each in demands for each, _ in chain):
+            demands[beam] = dataclasses.replace(demands[beam], bent=_bent_span(beam, chain, demands))
     return list(demands.values())
+
+
+def _is_fixed(beam: Beam, side: int) -> bool:
+    return beam.supports[side].kind != "none" and not beam.traits.releases[side]
+
+
+def _pull(beam: Beam, of_pieces: Effects) -> Effects:
+    """(station, end of its piece), with tension positive."""
+    own = of_pieces[:, 1:][forces.pieces_at(beam, forces.stations(beam))]
+    patterns, senses = (None if each is None else each[::-1] for each in (own.patterns, own.senses))
+    return Effects(-own.dead, -own.live, own.quake, patterns, senses)
+
+
+def _bent_span(beam: Beam, chain: Bent, demands: Mapping[Beam, BeamDemand]) -> Span:
+    """Each of its beams answers for the whole drop, as if all were cracked as that one is."""
+    drop = bent_drop([(each, forwards, demands[each].stations, demands[each]._in_service) for each, forwards in chain])
+    own = max(demands[beam].spans, key=lambda span: span.cracking)
+    length = sum(true_span(each) for each, _ in chain)
+    return dataclasses.replace(own, root=None, bending=drop * gross_stiffness(beam), length=length)
 
 
 def axis_of(beam: Beam) -> int:
@@ -205,7 +262,7 @@ def _is_deep(beam: Beam, shear: Effects, hangs: bool, planted: set[int]) -> bool
     loads = [x - beam.supports[0].face for joint, x in zip(beam.joints, beam.stations, strict=True) if joint in planted]
     faces = [face for face, support in zip((0.0, span), beam.supports, strict=True) if support.kind != "none"]
     is_near = any(0 < abs(x - face) <= rules.DEEP_REACH * spec.depth for x in loads if 0 <= x <= span for face in faces)
-    if not is_near and span > (rules.DEEP_REACH if hangs else rules.DEEP_SPAN) * spec.depth:
+    if not is_near and true_span(beam) > (rules.DEEP_REACH if hangs else rules.DEEP_SPAN) * spec.depth:
         return False
     Vc = shear_rules.concrete_strength(beam.profile.concrete.fc, spec.width, _EFFECTIVE_DEPTH * spec.depth)
     loading = shear.gravity[0]
@@ -217,7 +274,7 @@ def _longest_unbraced(beam: Beam, joints: Mapping[int, Crossing]) -> float:
     inner = zip(beam.joints[1:-1], beam.stations[1:-1], strict=True)
     braces = [x for joint, x in inner if joint not in joints or len(joints[joint].carried + joints[joint].carrying) > 1]
     cuts = [beam.supports[0].face, *braces, beam.line.length - beam.supports[1].face]
-    return max(b - a for a, b in itertools.pairwise(cuts))
+    return beam.secant * max(b - a for a, b in itertools.pairwise(cuts))
 
 
 def _hung(crossing: Crossing, demands: Mapping[Beam, BeamDemand]) -> Iterator[tuple[Beam, Hung]]:
@@ -251,5 +308,4 @@ def _tilts(demand: BeamDemand, demands: Mapping[Beam, BeamDemand]) -> Iterator[n
         if behind is None or behind.root is not None or span.root is None:
             yield np.zeros(2)
         else:
-            stiffness = owner.profile.concrete.modulus * owner.profile.area * owner.profile.spec.depth**2 / 12
-            yield behind.turns[1 - span.root].clip(0) * span.length / stiffness
+            yield behind.turns[1 - span.root].clip(0) * span.length / gross_stiffness(owner)

@@ -54,7 +54,8 @@ class End:
 class Ends:
     def __init__(self, model: LinearModel) -> None:
         self._layout, self._crossings = model.layout, crossings(model)
-        self._columns = {column.joints[-1]: column for column in model.layout.columns}
+        at_base = {column.joints[0]: column for column in model.layout.columns if column.storey == 1}
+        self._columns = at_base | {joint: column for column in model.layout.columns for joint in column.joints[1:]}
         self._arriving = beams_at_joints(model.layout)
         self._walls: dict[int, list[Wall]] = defaultdict(list)
         for wall in model.layout.walls:
@@ -67,9 +68,12 @@ class Ends:
         walls = self._walls_at(beam.storey, joint, column) if support.kind != "none" else []
         in_line = [wall for wall in walls if wall.shape.line.sine(beam.line) < _IN_PLANE_SINE]
         face, onward = outwards.length - support.face, self._onward(beam, side)
+        if onward and _is_pinned_at(joint, beam, onward):
+            onward = None
         seat, joint_depth, reach = None, math.inf, math.inf
         if column or walls:
-            shapes = (*([column.post.footprint] if column else []), *(wall.shape.footprint for wall in walls))
+            post = column and (column.post.seated if column.joints[0] == joint else column.post)
+            shapes = (*([post.footprint] if post else []), *(wall.shape.footprint for wall in walls))
             _, far, beside = _measured(outwards, shapes, face)
             if flanking := self._flanking(beam, joint):
                 beside = max(beside, _flanked(outwards, (*shapes, *flanking), face, far))
@@ -83,7 +87,7 @@ class Ends:
         elif (crossing := self._crossings.get(joint)) and crossing.carries(beam):
             seat = _on_beams(outwards, beam, crossing.carriers)
         alike = onward is not None and _are_alike(beam, onward) and onward.joints[side - 1] == joint
-        is_coupled = any(isinstance(wall.profile, WallProfile) for wall in in_line)
+        is_coupled = not beam.traits.releases[side] and any(isinstance(w.profile, WallProfile) for w in in_line)
         return End(seat, _hooked(beam, onward, seat), onward, onward if alike else None, joint_depth, reach, is_coupled)
 
     def _walls_at(self, storey: int, joint: int, column: Column | None) -> list[Wall]:
@@ -108,6 +112,11 @@ class Ends:
             if is_beyond and other.line.sine(beam.line) <= IN_LINE and abs(other.line.offset(end)) <= overlap:
                 return other
         return None
+
+
+def _is_pinned_at(joint: int, *beams: Beam) -> bool:
+    """Bars that ran on through a pin would undo it."""
+    return any(beam.traits.releases[beam.joints[-1] == joint] for beam in beams)
 
 
 def _are_alike(beam: Beam, other: Beam) -> bool:

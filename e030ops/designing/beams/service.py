@@ -31,7 +31,8 @@ def check_cracks(demand: BeamDemand, profile: BeamProfile) -> Iterator[Requireme
 def check_deflection(demand: BeamDemand, profile: BeamProfile) -> Iterator[Requirement]:
     """Where the file does not say whether there are partitions, their limit only warns."""
     tilts = demand.tilts or [np.zeros(2)] * len(demand.spans)
-    found = [(*_deflections(demand, profile, *pair), pair[0].length) for pair in zip(demand.spans, tilts, strict=True)]
+    cases = [*zip(demand.spans, tilts, strict=True), *([(demand.bent, np.zeros(2))] if demand.bent else [])]
+    found = [(*_deflections(demand, profile, span, tilt), span.length) for span, tilt in cases]
     live, _, length = max(found, key=lambda each: each[0] / each[2])
     limit = length * (beams.ROOF_LIVE_LIMIT if demand.is_roof else beams.LIVE_LIMIT)
     yield Requirement("beam_live_deflection", "9.6.2.6", live, limit, "length", enlarge="depth")
@@ -57,7 +58,7 @@ def _deflections(demand: BeamDemand, profile: BeamProfile, span: Span, tilt: np.
     else:
         weights = [1 - span.root, 0, span.root]
     inertia = gross
-    if max(span.moments) > cracking_moment(profile):
+    if span.cracking > cracking_moment(profile):
         cracked = sum(w * _cracked(profile, *pair) for w, pair in zip(weights, sections, strict=True) if w)
         inertia = min(cracked / sum(weights), gross)  # 9.6.2.4
     # A column restrains the root of a cantilever as analysed; without one, the span behind cracks as well.

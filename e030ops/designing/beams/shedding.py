@@ -12,6 +12,7 @@ from e030ops.building.reinforcement import tie_diameter
 from e030ops.designing.actions import Actions
 from e030ops.designing.beams.crossings import Crossing, crossings
 from e030ops.designing.beams.surroundings import slabs_beside
+from e030ops.designing.beams.taper import shallowest
 from e030ops.standards.e060 import torsion
 from e030ops.standards.e060.combinations import Effects
 
@@ -92,8 +93,10 @@ def _limits(actions: Actions, beam: Beam) -> tuple[float, float, float]:
     spec, fc = beam.profile.spec, beam.profile.concrete.fc
     if spec.general:
         return np.inf, np.inf, np.inf
-    modulus = torsion.outline_modulus(spec.width, spec.depth, slabs_beside(actions.model, beam).flanges)
-    threshold, cap = torsion.threshold(fc, modulus), torsion.compatibility_cap(fc, modulus)
+    flanges = slabs_beside(actions.model, beam).flanges
+    modulus = torsion.outline_modulus(spec.width, spec.depth, flanges)
+    least = torsion.outline_modulus(spec.width, shallowest(beam, beam.profile).spec.depth, flanges)
+    threshold, cap = torsion.threshold(fc, least), torsion.compatibility_cap(fc, modulus)
     Aoh, Ph = torsion.hoop_outline(spec.width, spec.depth, spec.cover + tie_diameter(None) / 2)
     largest = _TORSION_SHARE * torsion.largest_torque(fc, Aoh, Ph) * (torsion.hoop_spacing(Ph) >= _CLOSEST_HOOPS)
     return threshold, cap, min(cap, max(largest, threshold))
@@ -125,12 +128,16 @@ def _statics(pieces: list[tuple[Beam, int]], free: set[int]) -> tuple[np.ndarray
     for index, (beam, k) in enumerate(pieces):
         (dx, dy), length, spec = beam.line.direction, beam.stations[k + 1] - beam.stations[k], beam.profile.spec
         inertia = spec.general.inertia[0] if spec.general else spec.width * spec.depth**3 / 12
-        stiffness[index, :, index] = beam.profile.concrete.modulus * inertia / length * np.array([[4, -2], [-2, 4]])
+        first, last = beam.traits.releases
+        is_fixed = np.array([not (first and k == 0), not (last and k == len(beam.joints) - 2)])
+        shape = np.array([[4, -2], [-2, 4]]) if is_fixed.all() else 3 * np.diag(is_fixed)
+        stiffness[index, :, index] = beam.profile.concrete.modulus * inertia / length * shape
         for side, sign in enumerate((1, -1)):
             if (at := row.get(beam.joints[k + side])) is not None:
                 by_torque[at, 1:, index] = sign * dx, sign * dy
                 by_moment[at, 0, index] = -sign / length, sign / length
                 by_moment[at, 1:, index, side] = -sign * dy, sign * dx
+        by_moment[:, :, index] *= is_fixed
     twisting, bending = by_torque.reshape(-1, count), by_moment.reshape(-1, 2 * count)
     motions, sizes, _ = np.linalg.svd(bending)
     rank = int((sizes > _NO_LEVER).sum())

@@ -32,6 +32,8 @@ class Beside:
 
 @remembered
 def slabs_beside(model: LinearModel, beam: Beam) -> Beside:
+    if beam.is_low:
+        return Beside((), ())
     (dx, dy), reach = beam.line.direction, beam.profile.spec.width / 2 + _BEYOND_THE_SIDE
     along, across = beam.supports[0].face + _PLACES * beam.clear_length, np.array([[-reach], [reach]])
     x, y = beam.line.start[0] + along * dx - across * dy, beam.line.start[1] + along * dy + across * dx
@@ -45,6 +47,8 @@ def slabs_beside(model: LinearModel, beam: Beam) -> Beside:
 
 def carries_partitions(model: LinearModel, beam: Beam) -> bool | None:
     """None where the file does not say. Infill or a masonry wall that stands on the beam says so."""
+    if beam.is_low:
+        return None
     stated = {slab.placement.partitions for slab in slabs_beside(model, beam).slabs}
     if True in stated or any(_stands_on(line, beam) for line in _masonry_lines(model, beam.storey + 1)):
         return True

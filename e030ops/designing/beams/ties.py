@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import functools
 from collections.abc import Iterator
 
@@ -14,6 +15,9 @@ from e030ops.designing.beams import webs
 from e030ops.designing.beams.coupling import needs_diagonals
 from e030ops.designing.beams.demands import BeamDemand, Hung, axis_of
 from e030ops.designing.beams.faces import Face, compression_steel, every_face, face, faces
+from e030ops.designing.beams.forces import between_hinges
+from e030ops.designing.beams.slopes import true_span
+from e030ops.designing.beams.taper import shallowest
 from e030ops.designing.requirements import Requirement, worst
 from e030ops.standards.e060 import beams, seismic, shear, torsion
 
@@ -29,16 +33,18 @@ def hinges(demand: BeamDemand, profile: BeamProfile) -> list[tuple[Face, Face]]:
 
 
 def design_shear(demand: BeamDemand, profile: BeamProfile) -> np.ndarray:
-    """Vu by combination and station: with hinges at both faces (21.5.4.1, 21.4.3), and no less than the analysis's."""
+    """Vu by combination and station: with a hinge at each fixed face (21.5.4.1, 21.4.3), or the analysis's."""
     if not demand.is_seismic or profile.spec.diagonal:
         return demand.shears()
-    start, end = hinges(demand, profile)
-    return _hinged_shear(demand, start[0].strength + end[1].strength, start[1].strength + end[0].strength)
+    start, end = (
+        [each.strength * demand.hinges_at(side) for each in pair] for side, pair in enumerate(hinges(demand, profile))
+    )
+    return _hinged_shear(demand, start[0] + end[1], start[1] + end[0])
 
 
 @functools.lru_cache(maxsize=256)
 def _hinged_shear(demand: BeamDemand, forwards: float, backwards: float) -> np.ndarray:
-    analysed, factor = demand.shears(), seismic.overstrength(demand.special) / demand.beam.clear_length
+    analysed, factor = demand.shears(), seismic.overstrength(demand.special) / between_hinges(demand.beam)
     hinged = np.maximum(demand.simple_shear[1] + factor * forwards, factor * backwards - demand.simple_shear[0])
     if not (demand.special or demand.must_yield):
         hinged = np.minimum(hinged, demand.shears(seismic.AMPLIFIED_QUAKE)[1:].max(axis=0))
@@ -53,22 +59,23 @@ def check_ties(demand: BeamDemand, profile: BeamProfile) -> Iterator[Requirement
     d, area, Vu = _depth(profile), spec.legs * ties.size.area, _tie_shear(demand, profile)
     spacing, sampled = _samples(demand, ties)
     Vu = Vu @ sampled
-    Vc, most = shear.concrete_strength(fc, spec.width, d), shear.steel_strength(fc, spec.width, d, np.inf, fyt, 1.0)
-    Vs = np.minimum(shear.steel_strength(fc, np.inf, d, area, fyt, 1.0) / spacing, most)
+    depths, Vc = _depths(demand, profile) @ sampled, _concrete_strengths(demand, profile) @ sampled
+    most = shear.steel_strength(fc, spec.width, 1.0, np.inf, fyt, 1.0) * depths
+    Vs = np.minimum(shear.steel_strength(fc, np.inf, 1.0, area, fyt, 1.0) * depths / spacing, most)
     # What the web cannot take is the section's fault, not the ties'.
     yield worst("shear", "11.1.1", np.minimum(Vu, shear.PHI * (Vc + most)), shear.PHI * (Vc + Vs), "force")
-    clause = "11.5.7.9"
-    yield Requirement("web_crushing", clause, float(Vu.max()), shear.PHI * (Vc + most), "force", enlarge="section")
-    allowed = shear.stirrup_spacings(fc, spec.width, d, Vu.max(axis=0) / shear.PHI - Vc)
+    crushing = worst("web_crushing", "11.5.7.9", Vu, shear.PHI * (Vc + most), "force")
+    yield dataclasses.replace(crushing, combination="", enlarge="section")
+    allowed = shear.stirrup_spacings(fc, spec.width, depths, Vu.max(axis=0) / shear.PHI - Vc)
     at, widest = int(np.argmax(spacing / allowed)), float(spacing.max())
     clause = "11.5.5" if not demand.is_seismic else "11.5.5, 21.5.3.4" if demand.special else "11.5.5, 21.4.4.5"
     yield Requirement("tie_spacing", clause, float(spacing[at]), float(allowed[at]), "length")
-    if demand.is_seismic or Vu.max() > shear.PHI * Vc / 2 or demand.torque is not None:
+    if demand.is_seismic or (Vu > shear.PHI * Vc / 2).any() or demand.torque is not None:
         yield Requirement("least_ties", "11.5.6", seismic.least_stirrups(fc, fyt, spec.width) * widest, area, "area")
     if demand.is_seismic:
         yield from _hoops(demand, profile, ties, d)
     if demand.torque is not None:
-        yield from _torsion(demand, profile, Vu, demand.torque @ sampled, spacing)
+        yield from _torsion(demand, profile, Vu, demand.torque @ sampled, spacing, sampled)
     yield from _round_compression_bars(demand, profile, ties, spacing[: len(demand.stations)])
     if demand.is_deep:
         yield Requirement("deep_ties", "11.8.4", beams.DEEP_VERTICAL * spec.width * widest, area, "area")
@@ -83,7 +90,8 @@ def check_hangers(demand: BeamDemand, profile: BeamProfile) -> Iterator[Requirem
     spec = profile.spec
     found = []
     for load in demand.hung:
-        needed = beams.hanger_steel(load.shear, load.beam.profile.spec.depth, spec.depth, profile.tie_steel.fy)
+        depth = demand.beam.depth_at(load.station + demand.beam.supports[0].face)
+        needed = beams.hanger_steel(load.shear, load.beam.profile.spec.depth, depth, profile.tie_steel.fy)
         provided = (spec.hangers.area if spec.hangers else 0.0) + _spare_ties(demand, profile, load)
         found.append(Requirement("hangers", "11.5.8", needed, provided, "area", load.combination))
     yield from sorted(found, key=lambda each: (each.ratio, each.demand))[-1:]
@@ -93,17 +101,28 @@ def _spare_ties(demand: BeamDemand, profile: BeamProfile, load: Hung) -> float:
     """One leg's worth, over the carried beam's width and 45 degrees down from its soffit."""
     ties, other, span = profile.spec.ties, load.beam.profile.spec, demand.beam.clear_length
     assert ties is not None
-    reach = other.width / 2 + max(profile.spec.depth - other.depth, 0.0)
+    reach = other.width / 2 + max(demand.beam.depth_at(load.station + demand.beam.supports[0].face) - other.depth, 0.0)
     low, high = np.clip([load.station - reach, load.station + reach], -other.width / 2, span + other.width / 2)
     torque = np.zeros(len(demand.stations)) if demand.torque is None else demand.torque
-    needed = _leg_steel(profile, _tie_shear(demand, profile), torque).max(axis=0)
+    needed = _leg_steel(demand, profile, _tie_shear(demand, profile), torque, np.eye(len(demand.stations))).max(axis=0)
     near = np.abs(demand.stations - load.station) <= reach + span / 20
-    spacing = max(ties.at(max(min(x, span - x), 0.0)) for x in (low, load.station, high))
+    spacing = max(ties.at(demand.beam.secant * max(min(x, span - x), 0.0)) for x in (low, load.station, high))
     return max(ties.size.area / spacing - float(needed[near].max(initial=0.0)), 0.0) * float(high - low)
 
 
 def _depth(profile: BeamProfile) -> float:
     return min(each.depth for each in every_face(profile))
+
+
+def _depths(demand: BeamDemand, profile: BeamProfile) -> np.ndarray:
+    """d at each station."""
+    return np.maximum(_depth(profile) - demand.lost_depth, 1e-3)
+
+
+def _concrete_strengths(demand: BeamDemand, profile: BeamProfile) -> np.ndarray:
+    """Vc at each station, under the beam's largest tension. 11.3.2.3."""
+    stress = -float(demand.tension.max()) / shallowest(demand.beam, profile).area
+    return shear.concrete_strength(profile.concrete.fc, profile.spec.width, 1.0, stress) * _depths(demand, profile)
 
 
 def _tie_shear(demand: BeamDemand, profile: BeamProfile) -> np.ndarray:
@@ -113,7 +132,7 @@ def _tie_shear(demand: BeamDemand, profile: BeamProfile) -> np.ndarray:
 
 def _samples(demand: BeamDemand, ties: Spacing) -> tuple[np.ndarray, np.ndarray]:
     """The spacing at each station and just past each change of it, and the matrix that takes forces there."""
-    at, span = demand.stations, demand.beam.clear_length
+    at, span = demand.stations * demand.beam.secant, true_span(demand.beam)
     changes = np.cumsum([count * spacing for count, spacing in ties.zones])
     steps = np.array([*(ties.at(x) for x in changes), ties.rest])
     extra = np.clip(np.concatenate([changes + 1e-4, span - changes - 1e-4]), 0, span)
@@ -123,25 +142,28 @@ def _samples(demand: BeamDemand, ties: Spacing) -> tuple[np.ndarray, np.ndarray]
     return spacing, np.hstack([np.eye(len(at)), between.clip(0)])
 
 
-def _leg_steel(profile: BeamProfile, Vu: np.ndarray, Tu: np.ndarray) -> np.ndarray:
+def _leg_steel(
+    demand: BeamDemand, profile: BeamProfile, Vu: np.ndarray, Tu: np.ndarray, sampled: np.ndarray
+) -> np.ndarray:
     """The area per metre that an outer leg needs. Inner legs take shear alone. 11.6.3.8."""
-    spec, fc, fyt, d = profile.spec, profile.concrete.fc, profile.tie_steel.fy, _depth(profile)
-    Vs = np.maximum(Vu / shear.PHI - shear.concrete_strength(fc, spec.width, d), 0.0)
-    for_shear = Vs / shear.steel_strength(fc, np.inf, d, 1.0, fyt, 1.0)
-    for_torsion = torsion.hoop_steel(Tu, webs.hoop_outline(profile)[0], fyt)
+    spec, fc, fyt, d = profile.spec, profile.concrete.fc, profile.tie_steel.fy, _depths(demand, profile) @ sampled
+    Vs = np.maximum(Vu / shear.PHI - _concrete_strengths(demand, profile) @ sampled, 0.0)
+    for_shear = Vs / (d * shear.steel_strength(fc, np.inf, 1.0, 1.0, fyt, 1.0))
+    for_torsion = torsion.hoop_steel(Tu, webs.hoop_outline(shallowest(demand.beam, profile))[0], fyt)
     return np.maximum((for_shear + 2 * for_torsion) / spec.legs, for_torsion)
 
 
 def _torsion(
-    demand: BeamDemand, profile: BeamProfile, Vu: np.ndarray, Tu: np.ndarray, spacing: np.ndarray
+    demand: BeamDemand, profile: BeamProfile, Vu: np.ndarray, Tu: np.ndarray, spacing: np.ndarray, sampled: np.ndarray
 ) -> Iterator[Requirement]:
-    spec, (Aoh, Ph), twists = profile.spec, webs.hoop_outline(profile), Tu.max(axis=0) > 0
+    spec, (Aoh, Ph), twists = profile.spec, webs.hoop_outline(shallowest(demand.beam, profile)), Tu.max(axis=0) > 0
     assert spec.ties is not None
-    stress = torsion.web_stress(Vu, Tu, spec.width, _depth(profile), Aoh, Ph) * (Tu > 0)
+    stress = torsion.web_stress(Vu, Tu, spec.width, _depths(demand, profile) @ sampled, Aoh, Ph) * (Tu > 0)
     size = worst("torsion_section", "11.6.3.1", stress, torsion.largest_web_stress(profile.concrete.fc), "stress")
     yield Requirement(size.rule, size.clause, size.demand, size.capacity, "stress", size.combination, "section")
     clause = "11.6.2.2, 11.6.3.6" if demand.twist.is_capped.any() else "11.6.3.6"
-    yield worst("torsion_hoops", clause, _leg_steel(profile, Vu, Tu) * spacing * (Tu > 0), spec.ties.size.area, "area")
+    needed = _leg_steel(demand, profile, Vu, Tu, sampled) * spacing * (Tu > 0)
+    yield worst("torsion_hoops", clause, needed, spec.ties.size.area, "area")
     widest = float(spacing[twists].max())
     yield Requirement("torsion_hoop_spacing", "11.6.6.1", widest, torsion.hoop_spacing(Ph), "length")
     sets = [*(each.bars for each in every_face(profile)), *filter(None, [spec.side])]
@@ -166,7 +188,7 @@ def _round_compression_bars(
 
 def _hoops(demand: BeamDemand, profile: BeamProfile, ties: Spacing, d: float) -> Iterator[Requirement]:
     spec, special, everywhere = profile.spec, demand.special, every_face(profile)
-    clause, reach = "21.5.3" if special else "21.4.4.4", min(2 * spec.depth, demand.beam.clear_length / 2)
+    clause, reach = "21.5.3" if special else "21.4.4.4", min(2 * spec.depth, true_span(demand.beam) / 2)
     smallest = min(each.bars.smallest.diameter for each in everywhere)
     largest = max(each.bars.largest.diameter for each in everywhere)
     allowed = seismic.beam_hoop_spacing(d, smallest, ties.size.diameter, special)

@@ -9,6 +9,7 @@ import numpy as np
 from e030ops.building.profiles import BeamProfile
 from e030ops.designing.beams.demands import BeamDemand
 from e030ops.designing.beams.faces import every_face, faces, inset
+from e030ops.designing.beams.taper import shallowest
 from e030ops.designing.requirements import Requirement, worst
 from e030ops.standards.e060 import beams, torsion
 
@@ -25,6 +26,7 @@ def hoop_outline(profile: BeamProfile) -> tuple[float, float]:
 def torsion_steel(demand: BeamDemand, profile: BeamProfile) -> np.ndarray:
     """Al by combination and station."""
     assert demand.torque is not None
+    profile = shallowest(demand.beam, profile)
     (Aoh, Ph), fyt = hoop_outline(profile), profile.tie_steel.fy
     hoops, section = torsion.hoop_steel(demand.torque, Aoh, fyt), (profile.spec.width, profile.area, Ph)
     return torsion.longitudinal_steel(hoops, profile.concrete.fc, profile.steel.fy, fyt, *section) * (hoops > 0)

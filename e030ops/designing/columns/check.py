@@ -12,7 +12,14 @@ from e030ops.building import reinforcement
 from e030ops.building.layout.members import Column
 from e030ops.building.profiles import ColumnProfile
 from e030ops.designing.columns.demands import ColumnDemand
-from e030ops.designing.columns.joints import Reinforced, is_weak, joint_shear, strong_column, through_floor
+from e030ops.designing.columns.joints import (
+    Reinforced,
+    is_weak,
+    joint_shear,
+    strong_between,
+    strong_column,
+    through_floor,
+)
 from e030ops.designing.columns.section import inertia, least_side, sides, surface
 from e030ops.designing.columns.ties import check_ties, shear_across_wall
 from e030ops.designing.requirements import Requirement, least_cover, seismic_materials, worst
@@ -29,6 +36,7 @@ def check_column(own: Reinforced, columns: Mapping[Column, Reinforced]) -> list[
         *check_bars(demand, profile),
         *check_ties(demand, profile, full_height=is_weak(own, columns)),
         *strong_column(own, columns),
+        *strong_between(demand, profile),
         *joint_shear(demand, profile),
     ]
 
@@ -64,7 +72,7 @@ def _buckling_axes(demand: ColumnDemand) -> list[int]:
 
 
 def _slenderness(demand: ColumnDemand, profile: ColumnProfile, axis: int) -> float:
-    return demand.column.clear_height / math.sqrt(inertia(profile, axis) / profile.moments.area)
+    return demand.heights.unbraced[axis] / math.sqrt(inertia(profile, axis) / profile.moments.area)
 
 
 @functools.lru_cache(maxsize=4096)
@@ -81,7 +89,7 @@ def design_forces(demand: ColumnDemand) -> np.ndarray:
             sustained = float(np.clip(1.4 * demand.forces.dead[0, 0] / max(demand.forces.gravity[0, 0, 0], 1e-9), 0, 1))
             stiffness = profile.concrete.modulus * inertia(profile, axis)
             factor = axial.braced_magnifier(
-                Pu, stiffness, demand.column.clear_height, demand.end_ratios[axis], sustained
+                Pu, stiffness, demand.heights.unbraced[axis], demand.end_ratios[axis], sustained
             )
             moments = forces[..., 1 + axis]
             least = Pu * axial.least_eccentricity(float(sides(profile)[axis]))

@@ -27,8 +27,9 @@ from e030ops.designing.catalogue import (
 )
 from e030ops.designing.columns.check import check_bars
 from e030ops.designing.columns.demands import ColumnDemand
+from e030ops.designing.columns.heights import axis_of
 from e030ops.designing.columns.joints import Reinforced, is_weak, needs_strong_column
-from e030ops.designing.columns.section import axis_of, bar_rows, moment_range, sides
+from e030ops.designing.columns.section import bar_rows, moment_range, sides
 from e030ops.designing.columns.ties import check_ties
 from e030ops.designing.confining import check as confining
 from e030ops.designing.confining.demands import Confinements
@@ -220,7 +221,7 @@ def _with_ties(
         return even
     assert even.spec.ties is not None
     size, close = even.spec.ties.size, even.spec.ties.rest
-    reach = max(seismic.confined_length(d.column.clear_height, float(sides(profile).max())) for d in demands)
+    reach = max(seismic.confined_length(max(d.heights.unbraced), float(sides(profile).max())) for d in demands)
     reach = max([reach, *(part.confined_length for d in demands for part in walls.get(d.column, ()))])
     wider = (changed(even, ties=schedule(size, close, reach, rest)) for rest in SPACINGS if close < rest <= 0.30)
     return first_passing(itertools.chain(wider, [even]), lack)[0]

@@ -17,13 +17,15 @@ from e030ops.building.profiles import BeamProfile, MasonryProfile
 from e030ops.designing.actions import Actions, Terms
 from e030ops.designing.beams.demands import is_cantilever
 from e030ops.designing.beams.faces import faces
+from e030ops.designing.columns.heights import FRAMES_IN, Heights, axis_of, column_heights, direction, turns_freely
 from e030ops.designing.columns.roles import confining_roles
+from e030ops.opensees.mesh import column_axis
 from e030ops.sections.flanges import slab_steel
 from e030ops.standards.e060.combinations import Effects
 
 _COVERS_A_FACE = 0.75
-_ALONG_A_WALL, _FRAMES_IN = 0.7, 0.3
-"""Cosines to a column's axis from which a wall takes that axis, and a beam loads it."""
+_ALONG_A_WALL = 0.7
+"""The cosine to a column's axis from which a wall takes that axis."""
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,8 @@ class ColumnDemand:
     of each piece of the column, bottom up; the earthquake's moments include the sway magnifier.
 
     `axes` are those along which it acts as a column: a wall takes the others. `end_ratios` are M1 / M2, and `foot`
-    and `top` the beams at its ends, None at the base. `stability` is its storey's Q under gravity.
+    and `top` the beams fixed to its ends, None on a fixed support; `between` has those of each joint part-way up.
+    `pinned` marks the axes along which its support takes no moment. `stability` is its storey's Q under gravity.
 
     A column of a masonry wall has a demand only if it bends as a column, and `is_frame` only as part of a frame.
     `yields_first` marks the axes of E.070 Art. 25.1a, and `is_under_wall` a wall that stops on it. `held` is an
@@ -57,7 +60,7 @@ class ColumnDemand:
     special: tuple[bool, bool]
     sway: float
     end_ratios: tuple[float, float]
-    free_height: float
+    all_heights: Mapping[Column, Heights]
     foot: tuple[Framing, Framing] | None
     top: tuple[Framing, Framing]
     below: Column | None
@@ -70,10 +73,24 @@ class ColumnDemand:
     is_frame: bool
     confines_masonry: bool
     held: tuple[int, ...] = ()
+    between: tuple[tuple[Framing, Framing], ...] = ()
+    pinned: tuple[bool, bool] = (False, False)
+
+    @property
+    def heights(self) -> Heights:
+        return self.all_heights[self.column]
+
+    @property
+    def free_height(self) -> float:
+        return min(self.heights.free)
+
+    def length_of(self, column: Column, axis: int) -> float:
+        """Between the joints that brace it or a neighbour, along one of this column's axes."""
+        return column.height + self.all_heights[column].beyond[axis_of(column, self.column, axis)]
 
     @property
     def is_short(self) -> bool:
-        return len(self.column.joints) > 2 or self.column.sill > 0
+        return len(self.column.joints) > 2 or self.heights.is_held_unseen
 
     @cached_property
     def is_special(self) -> bool:
@@ -91,13 +108,23 @@ def column_demands(actions: Actions, beam_profiles: Mapping[Beam, BeamProfile]) 
     swaying = np.array([model.unit_forces @ lateral.static_loads() for lateral in actions.check.laterals])
 
     def framing(column: Column, joint: int) -> tuple[Framing, Framing]:
-        beams = {b: beam_profiles[b] for b in arriving[joint] if b in beam_profiles and beam_profiles[b].is_reinforced}
+        fixed = (beam for beam in _fixed_at(joint, arriving) if beam in beam_profiles)
+        beams = {beam: beam_profiles[beam] for beam in fixed if beam_profiles[beam].is_reinforced}
         return _framing(model, column, 0, joint, beams), _framing(model, column, 1, joint, beams)
 
-    demands = []
+    demands, heights = [], column_heights(model)
     for column in columns:
-        own, (along_b, along_h) = effects.get(column), (_direction(column, axis) for axis in (0, 1))
-        split = layout.joints[column.joints[-2]].z - layout.joints[column.joints[0]].z
+        own, (along_b, along_h) = effects.get(column), (direction(column, axis) for axis in (0, 1))
+        ratios = _end_ratios(own.dead[[0, -1], 1:3], _at_ends(actions, column, swaying)) if own else (-1.0, -1.0)
+        pinned = turns_freely(layout, column, 0), turns_freely(layout, column, 1)
+        is_loose = column.joints[-1] not in starting and not _fixed_at(column.joints[-1], arriving)
+        # Its end moments say nothing of its curvature where it has none, or is loaded between its braces. 10.12.3.1.
+        b, h = (
+            1.0
+            if pinned[axis] and is_loose or heights[column].beyond[axis] or _has_low_beams(column, arriving)
+            else ratio
+            for axis, ratio in enumerate(ratios)
+        )
         demands.append(
             ColumnDemand(
                 column,
@@ -106,9 +133,9 @@ def column_demands(actions: Actions, beam_profiles: Mapping[Beam, BeamProfile]) 
                 tuple(axis for axis in (0, 1) if _acts_as_column(column, axis)),
                 (actions.is_special(along_b), actions.is_special(along_h)),
                 float(actions.sway_magnifiers[:, column.storey - 1].max()),
-                _end_ratios(own.dead[[0, -1], 1:3], _at_ends(actions, column, swaying)) if own else (-1.0, -1.0),
-                max(column.clear_height - max(split, column.sill), 0.1),
-                None if layout.is_founded(column) else framing(column, column.joints[0]),
+                (b, h),
+                heights,
+                None if layout.is_founded(column) and not all(pinned) else framing(column, column.joints[0]),
                 framing(column, column.joints[-1]),
                 ending.get(column.joints[0]),
                 starting.get(column.joints[-1]),
@@ -120,14 +147,24 @@ def column_demands(actions: Actions, beam_profiles: Mapping[Beam, BeamProfile]) 
                 roles.get(column, "frame") == "frame",
                 column in roles,
                 _across_plane(actions, column),
+                tuple(framing(column, joint) for joint in column.joints[1:-1]),
+                pinned,
             )
         )
     return demands
 
 
+def _fixed_at(joint: int, arriving: Mapping[int, list[Beam]]) -> list[Beam]:
+    return [beam for beam in arriving[joint] if not beam.traits.releases[beam.joints[-1] == joint]]
+
+
+def _has_low_beams(column: Column, arriving: Mapping[int, list[Beam]]) -> bool:
+    return any(arriving[joint] for joint in column.joints[1:-1])
+
+
 def _across_plane(actions: Actions, column: Column) -> tuple[int, ...]:
     free = list(actions.check.axes)
-    return tuple(axis for axis in (0, 1) if np.linalg.norm(_direction(column, axis)[free]) < _FRAMES_IN)
+    return tuple(axis for axis in (0, 1) if np.linalg.norm(direction(column, axis)[free]) < FRAMES_IN)
 
 
 def _floor_fc(layout: Layout, column: Column, beams: list[Beam]) -> float:
@@ -181,9 +218,20 @@ def _effects(actions: Actions, columns: list[Column]) -> dict[Column, Effects]:
 def _end_matrices(actions: Actions, column: Column, element: int) -> np.ndarray:
     """For the foot of a piece of column, and for its top or the beams' soffit."""
     own = actions.model.elements[element]
+    if column.post.foot:
+        return np.array([_leaning_terms(column, x) for x in (0.0, min(own.length, column.clear_height))])
     soffit = actions.model.layout.joints[column.joints[0]].z + column.clear_height
     heights = 0.0, max(min(own.end[2], soffit) - own.start[2], 0.0)
     return np.array([actions.upright_terms(element, z, own.start[:2], column.post.angle) for z in heights])
+
+
+def _leaning_terms(column: Column, distance: float) -> np.ndarray:
+    """For a section at right angles to its axis, at a distance from its foot."""
+    angle, matrix = column_axis(column) - column.post.angle, np.zeros((5, 12))
+    y, z = np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
+    matrix[0, 0], matrix[1:3, 4], matrix[1:3, 5], matrix[3:, 1], matrix[3:, 2] = 1.0, z, -y, y, z
+    matrix[1:3] += distance * matrix[3:]
+    return matrix
 
 
 def _at_ends(actions: Actions, column: Column, forces: np.ndarray) -> np.ndarray:
@@ -221,25 +269,20 @@ def _end_ratios(gravity: np.ndarray, swaying: np.ndarray) -> tuple[float, float]
     return found[0], found[1]
 
 
-def _direction(column: Column, axis: int) -> np.ndarray:
-    angle = column.post.angle + axis * math.pi / 2
-    return np.array([math.cos(angle), math.sin(angle)])
-
-
 def _acts_as_column(column: Column, axis: int) -> bool:
     return all(
-        abs(_direction(column, axis) @ (math.cos(angle), math.sin(angle))) < _ALONG_A_WALL
+        abs(direction(column, axis) @ (math.cos(angle), math.sin(angle))) < _ALONG_A_WALL
         for angle in column.wall_angles
     )
 
 
 def _framing(model: LinearModel, column: Column, axis: int, joint: int, beams: Mapping[Beam, BeamProfile]) -> Framing:
-    direction, size = _direction(column, axis), np.ptp(np.reshape(column.profile.outline.bounds, (2, 2)), axis=0)
+    along, size = direction(column, axis), np.ptp(np.reshape(column.profile.outline.bounds, (2, 2)), axis=0)
     sways, widths, confined = np.zeros((2, 2)), [], set()
     for beam, profile in beams.items():
         starts_here = beam.joints[0] == joint
-        cosine = float(direction @ beam.line.direction) * (1 if starts_here else -1)
-        if abs(cosine) < _FRAMES_IN:
+        cosine = float(along @ beam.line.direction) * (1 if starts_here else -1)
+        if abs(cosine) < FRAMES_IN:
             continue
         top, bottom = faces(profile)["start" if starts_here else "end"]
         flange = 1 + slab_steel(model.layout, beam) / top.bars.area
@@ -247,7 +290,9 @@ def _framing(model: LinearModel, column: Column, axis: int, joint: int, beams: M
         sways[side] += abs(cosine) * flange * top.strength, abs(cosine) * top.bars.area * profile.steel.fy
         if not is_cantilever(model, beam):
             sways[1 - side] += abs(cosine) * bottom.strength, abs(cosine) * bottom.bars.area * profile.steel.fy
-        to_edge = size[1 - axis] / 2 - abs(beam.line.offset(column.post.point))
+        to_edge = size[1 - axis] / 2 - abs(
+            beam.line.offset((column.post.seated if joint == column.joints[0] else column.post).point)
+        )
         widths.append(min(size[1 - axis], profile.spec.width + size[axis], max(2 * to_edge, profile.spec.width / 2)))
         if profile.spec.width >= _COVERS_A_FACE * size[1 - axis] - 1e-9:
             confined.add(side)

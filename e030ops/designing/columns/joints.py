@@ -1,14 +1,17 @@
-"""The joint at a column's top: strong column, shear, ties and the floor's concrete."""
+"""The joints at a column's top and part-way up: strong column, shear, ties and the floor's concrete."""
 
 from __future__ import annotations
 
+import itertools
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from e030ops.building.layout.members import Column
 from e030ops.building.profiles import ColumnProfile
 from e030ops.designing.columns.demands import ColumnDemand
-from e030ops.designing.columns.section import axis_of, moment_range, sides
+from e030ops.designing.columns.heights import axis_of
+from e030ops.designing.columns.section import moment_range, sides
 from e030ops.designing.requirements import Requirement, worst
 from e030ops.standards.e060 import axial, seismic, shear
 
@@ -39,6 +42,15 @@ def strong_column(own: Reinforced, columns: Mapping[Column, Reinforced]) -> Iter
         yield Requirement("strong_column", "21.6.2", needed, strength, "moment", advisory=True)
 
 
+def strong_between(demand: ColumnDemand, profile: ColumnProfile) -> Iterator[Requirement]:
+    """Where beams between levels meet it. It is confined throughout in any case."""
+    for index, beams in enumerate(demand.between):
+        for axis in (axis for axis in demand.axes if demand.special[axis] and beams[axis].strength):
+            strength = sum(moment_range(demand, profile, axis, 2 * index + piece)[0] for piece in (1, 2))
+            needed = seismic.STRONG_COLUMN * beams[axis].strength
+            yield Requirement("strong_column", "21.6.2", needed, strength, "moment", advisory=True)
+
+
 def is_weak(own: Reinforced, columns: Mapping[Column, Reinforced]) -> bool:
     """Whether the beams outweigh the columns at either of its joints, so that it must be confined throughout."""
     below = columns.get(own.demand.below) if own.demand.below else None
@@ -48,12 +60,15 @@ def is_weak(own: Reinforced, columns: Mapping[Column, Reinforced]) -> bool:
 
 def joint_shear(demand: ColumnDemand, profile: ColumnProfile) -> Iterator[Requirement]:
     """21.7.4. The column above relieves the joint by its shear."""
-    for axis in demand.axes:
-        beams, overstrength = demand.top[axis], seismic.overstrength(True)
+    for joint, axis in itertools.product((demand.top, *demand.between), demand.axes):
+        beams, overstrength = joint[axis], seismic.overstrength(True)
         if demand.special[axis] and beams.strength:
-            relief = 2 * beams.strength / (demand.column.height + demand.above.height) if demand.above else 0.0
+            length = demand.length_of(demand.column, axis)
+            if joint is demand.top:
+                length += demand.length_of(demand.above, axis) if demand.above else math.inf
+            relief = 2 * beams.strength / length
             area = min(float(sides(profile)[axis]) * beams.width, profile.moments.area)
-            strength = seismic.joint_strength(profile.concrete.fc, area, (demand.top[0].faces, demand.top[1].faces))
+            strength = seismic.joint_strength(profile.concrete.fc, area, (joint[0].faces, joint[1].faces))
             Vu = overstrength * (beams.bar_force - relief)
             yield Requirement("joint_shear", "21.7.4", Vu, shear.PHI * strength, "force", enlarge="section")
 

@@ -8,7 +8,6 @@ import math
 import numpy as np
 
 from e030ops.building.bars import Spacing
-from e030ops.building.layout.members import Column
 from e030ops.building.profiles import ColumnProfile
 from e030ops.building.schema.materials import Concrete, Steel
 from e030ops.building.schema.sections import ColumnSection
@@ -57,7 +56,7 @@ def core_area(profile: ColumnProfile) -> float:
 
 
 def moment_range(demand: ColumnDemand, profile: ColumnProfile, axis: int, end: int) -> tuple[float, float]:
-    """The least and greatest Mn at the foot (0) or top (-1), over the earthquake's axial loads and both senses."""
+    """The least and greatest Mn at a station of `forces`, over the earthquake's axial loads and both senses."""
     return _moment_range(demand.forces, surface(profile), axis, end) if demand.forces else (math.inf, math.inf)
 
 
@@ -68,8 +67,3 @@ def _moment_range(forces: Effects, section: Interaction, axis: int, end: int) ->
     # An unsymmetrical section is weaker with its neutral axis free to turn: each bound takes its safe side.
     least = min(section.uniaxial(angle, loads).min() for angle in angles)
     return float(least), float(max(section.plane(angle, loads)[0].max() for angle in angles))
-
-
-def axis_of(column: Column, other: Column, axis: int) -> int:
-    """The column's axis that is nearest to that of another."""
-    return (axis + round((other.post.angle - column.post.angle) / (math.pi / 2))) % 2

@@ -10,8 +10,8 @@ import numpy as np
 from e030ops.building.layout.members import Column
 from e030ops.building.profiles import ColumnProfile
 from e030ops.designing.columns.demands import ColumnDemand
+from e030ops.designing.columns.heights import axis_of
 from e030ops.designing.columns.section import (
-    axis_of,
     bar_rows,
     core_area,
     inertia,
@@ -34,18 +34,30 @@ def design_shear(demand: ColumnDemand, profile: ColumnProfile, axis: int) -> np.
     for end, beams, neighbour in ((0, demand.foot, demand.below), (-1, demand.top, demand.above)):
         moment = moment_range(demand, profile, axis, end)[1]
         delivered = beams[axis].strength if beams else 0.0
-        if end == -1 and not (delivered or neighbour or demand.column.carries_wall):
+        is_free = demand.pinned[axis] and beams is not None if end == 0 else not demand.column.carries_wall
+        if is_free and not (delivered or neighbour):
             moment = 0.0
         elif special and delivered and not demand.is_short and not (end == -1 and demand.is_under_wall):
-            moment = min(moment, delivered * _share_of_joint(demand.column, neighbour, axis))
+            moment = min(moment, delivered * _share_of_joint(demand, neighbour, axis))
         moments.append(moment)
-    hinged = seismic.overstrength(special) * sum(moments) / demand.free_height
-    # The analysis knows nothing of a sill, so its shear can be no cap.
-    if not (special or demand.yields_first[axis] or demand.column.sill):
+    if demand.heights.free[axis] < demand.column.clear_height - 1e-9:
+        # What holds it part-way is an end of its shortest stretch, whatever holds its foot and its top.
+        moments = _short_moments(demand, profile, axis, moments)
+    hinged = seismic.overstrength(special) * sum(moments) / demand.heights.free[axis]
+    # The analysis knows nothing of a sill or a landing, so its shear can be no cap.
+    if not (special or demand.yields_first[axis] or demand.heights.is_held_unseen):
         hinged = min(hinged, float(demand.shear.magnitude(seismic.AMPLIFIED_QUAKE)[1:, :, axis].max()))
     rows = _rows_along(demand, axis)
     analysed[rows] = np.maximum(analysed[rows], hinged)
     return analysed
+
+
+def _short_moments(demand: ColumnDemand, profile: ColumnProfile, axis: int, at_ends: list[float]) -> list[float]:
+    """Above an infill, the foot's Mn at the sill and the top's own. Elsewhere, the largest Mn at both ends."""
+    if demand.heights.is_infilled and not any(beams[axis].strength for beams in demand.between):
+        return [moment_range(demand, profile, axis, 0)[1], at_ends[1]]
+    stations = range(2 * len(demand.column.joints) - 2)
+    return [max(moment_range(demand, profile, axis, station)[1] for station in stations)] * 2
 
 
 def _rows_along(demand: ColumnDemand, axis: int) -> list[int]:
@@ -55,12 +67,13 @@ def _rows_along(demand: ColumnDemand, axis: int) -> list[int]:
     return [1 + along, 3 + along]
 
 
-def _share_of_joint(column: Column, neighbour: Column | None, axis: int) -> float:
+def _share_of_joint(demand: ColumnDemand, neighbour: Column | None, axis: int) -> float:
     """Of the beams' moments: by stiffness, and no less than half."""
     if neighbour is None:
         return 1.0
-    own = inertia(column.profile, axis) / column.height
-    other = inertia(neighbour.profile, axis_of(neighbour, column, axis)) / neighbour.height
+    column = demand.column
+    own = inertia(column.profile, axis) / demand.length_of(column, axis)
+    other = inertia(neighbour.profile, axis_of(neighbour, column, axis)) / demand.length_of(neighbour, axis)
     return max(own / (own + other), 0.5)
 
 
@@ -68,7 +81,7 @@ def check_ties(demand: ColumnDemand, profile: ColumnProfile, *, full_height: boo
     ties, bars = profile.spec.ties, profile.spec.bars
     assert ties is not None and bars is not None
     special, height = demand.is_special, demand.free_height
-    reach = seismic.confined_length(demand.column.clear_height, float(sides(profile).max()))
+    reach = seismic.confined_length(max(demand.heights.unbraced), float(sides(profile).max()))
     at_ends = max(ties.at(0.0), ties.at(min(reach, height / 2)))
     throughout = max(at_ends, ties.rest)
     widest = throughout if demand.is_short or special and demand.is_under_wall else at_ends
@@ -151,11 +164,16 @@ def _confinement(
 
 def _in_joint(demand: ColumnDemand, profile: ColumnProfile) -> Iterator[Requirement]:
     """The hoops of its ends go on through the joint, at the same spacing."""
-    ties, axes = profile.spec.ties, [axis for axis in (0, 1) if demand.top[axis].strength]
+    ties, joints = (
+        profile.spec.ties,
+        [own for own in (demand.top, *demand.between) if own[0].strength or own[1].strength],
+    )
+    axes = [axis for axis in (0, 1) if any(own[axis].strength for own in joints)]
     assert ties is not None
     if not axes:
         return
-    spacing, is_confined = ties.at(0.0), demand.top[0].faces + demand.top[1].faces == 4
+    spacing = ties.at(0.0) if joints[-1] is demand.top else max(ties.at(0.0), ties.rest)
+    is_confined = all(own[0].faces + own[1].faces == 4 for own in joints)
     if demand.is_special:
         yield from _confinement("joint_hoops", "21.7.3", profile, spacing, 0.5 if is_confined else 1.0)
     else:
@@ -180,7 +198,7 @@ def _shear(demand: ColumnDemand, profile: ColumnProfile, axis: int, spacing: flo
     Vs, most = (shear.steel_strength(fc, own.width, own.depth, each, fyt, spacing) for each in (area, np.inf))
     yield worst("shear", "11.1.1", np.minimum(Vu, shear.PHI * (Vc + most)), shear.PHI * (Vc + Vs), "force")
     crushing = worst("web_crushing", "11.5.7.9", Vu, shear.PHI * (Vc + most), "force")
-    yield dataclasses.replace(crushing, enlarge="infill" if demand.is_short else "section")
+    yield dataclasses.replace(crushing, enlarge="infill" if demand.heights.is_infilled else "section")
     allowed = seismic.stirrup_spacing(fc, own.width, own.depth, float((Vu / shear.PHI - Vc).max()))
     yield Requirement("tie_spacing", "11.5.5", spacing, allowed, "length")
     if (Vu > shear.PHI * Vc / 2).any():

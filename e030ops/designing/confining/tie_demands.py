@@ -97,7 +97,7 @@ def _in_line(layout: Layout, wall: Wall) -> Iterator[tuple[Beam, int]]:
     line = wall.shape.line
     places = [line.start, line.end, *(post.point for post, _ in wall.shape.posts)]
     for beam in layout.beams:
-        if beam.storey == wall.storey and beam.line.sine(line) < _IN_PLANE_SINE:
+        if beam.storey == wall.storey and not beam.is_low and beam.line.sine(line) < _IN_PLANE_SINE:
             for end in (0, -1):
                 if any(math.dist(layout.joints[beam.joints[end]].point, place) <= TOLERANCE for place in places):
                     yield beam, end

@@ -11,10 +11,13 @@ import numpy as np
 import shapely
 from shapely import affinity
 
+from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.building.layout.gravity import column_weight
-from e030ops.building.layout.members import Column, Infill, Layout, Wall
+from e030ops.building.layout.lines import TOLERANCE
+from e030ops.building.layout.members import Beam, Column, Infill, Layout, Wall
 from e030ops.building.profiles import ColumnProfile, MasonryProfile, WallProfile
 from e030ops.designing.actions import Actions, Terms
+from e030ops.opensees.mesh import Mesh
 from e030ops.standards.e060.combinations import Effects
 
 _SLICES = 200
@@ -65,23 +68,38 @@ class Stem:
 
 def stems(actions: Actions) -> list[Stem | None]:
     """None for walls that branch or close on themselves, whose footing is no cantilever."""
-    return [_stem(actions, group) for group in standing_groups(actions.model.layout)]
+    layout = actions.model.layout
+    return [_stem(actions, group) for group in standing_groups(layout) if not is_partly_carried(layout, group)]
 
 
 def standing_groups(layout: Layout) -> list[list[Column | Wall]]:
     """What stands on the ground: touching walls with their columns, and each other column alone."""
-    columns = {column.post: column for column in layout.columns if column.storey == 1}
+    columns = {(column.storey, column.post): column for column in layout.columns}
     groups: list[list[Column | Wall]] = [
-        [*legs, *dict.fromkeys(columns[post] for leg in legs for post, _ in leg.shape.posts)]
+        [*legs, *dict.fromkeys(columns[leg.storey, post] for leg in legs for post, _ in leg.shape.posts)]
         for legs in layout.wall_groups
-        if legs[0].storey == 1
+        if any(map(layout.is_founded, legs))
     ]
     in_walls = {member for group in groups for member in group}
-    return groups + [[column] for column in columns.values() if column not in in_walls]
+    return groups + [[own] for own in layout.columns if own not in in_walls and layout.is_founded(own)]
+
+
+def foot_joints(layout: Layout, members: Sequence[Column | Wall]) -> set[int]:
+    shape, level = outline(members), members[0].storey - 1
+    near = [index for index, joint in enumerate(layout.joints) if joint.level == level]
+    points = shapely.points([layout.joints[index].point for index in near])
+    return {near[k] for k in np.flatnonzero(shapely.dwithin(shape, points, TOLERANCE))}
+
+
+def is_partly_carried(layout: Layout, members: Sequence[Column | Wall]) -> bool:
+    """Whether the storey below has a column or wall under what stands on a support: no footing lies under it all."""
+    below: list[Column | Wall] = [*layout.columns, *layout.walls]
+    below = [member for member in below if member.storey == members[0].storey - 1]
+    return bool(below) and outline(below).intersection(outline(members)).area > 1e-6
 
 
 def outline(members: Sequence[Column | Wall]) -> shapely.Geometry:
-    return shapely.union_all([m.shape.footprint if isinstance(m, Wall) else m.post.footprint for m in members])
+    return shapely.union_all([m.shape.footprint if isinstance(m, Wall) else m.post.seated.footprint for m in members])
 
 
 def _stem(actions: Actions, members: list[Column | Wall]) -> Stem | None:
@@ -129,18 +147,34 @@ def _forces(actions: Actions, members: list[Column | Wall], centre: np.ndarray, 
     model = actions.model
     feet = [model.elements_of[member][0] for member in members if member in model.elements_of]
     terms: Terms = [(element, actions.upright_terms(element, 0.0, centre, angle)) for element in feet]
+    joints = foot_joints(model.layout, members)
+    terms += [
+        (index, actions.upright_terms(index, 0.0, centre, angle, end))
+        for index, element in enumerate(model.elements)
+        for end in (0, 1)
+        if isinstance(element.member, Beam) and element.nodes[end] in joints
+    ]
     own = actions.effects(members[:1], lambda _: terms)[0]
-    # The model puts half of each member's weight straight on the ground.
-    lower_half = sum(member.weight if isinstance(member, Wall) else column_weight(member) for member in members) / 2
-    joints = {j for m in members for j in (m.joints[0], *([end[0] for end in m.ends] if isinstance(m, Wall) else ()))}
     turn = np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
+    # The model puts half of each member's weight straight on the ground, and a floor's load on its joints.
+    direct = np.zeros((2, 5))
+    direct[0, 0] = sum(member.weight if isinstance(member, Wall) else column_weight(member) for member in members) / 2
+    if members[0].storey > 1 or len(terms) > len(feet):
+        loads = {joint: load for joint, load in _node_loads(model).items() if joint in joints}
+        arms = {joint: turn @ (model.layout.joints[joint].point - centre) for joint in loads}
+        direct = sum((np.outer(load, [1.0, *arms[joint], 0.0, 0.0]) for joint, load in loads.items()), 0 * direct)
     pushes = np.zeros((5, len(model.flexibility)))
     for index, strut in enumerate(model.elements):
         if isinstance(strut.member, Infill) and strut.nodes[0] in joints:
             rise, arm = strut.axes[0, 2], turn @ (strut.start[:2] - centre)
             pushes += np.outer([rise, *(rise * arm), *(turn @ strut.axes[0, :2])], model.unit_forces[index, 0])
     quake = own.quake + (actions.check.earthquake(pushes) if pushes.any() else 0.0)
-    return Effects(own.dead + lower_half * np.eye(5)[0], own.live, quake)
+    return Effects(own.dead + direct[0], own.live + direct[1], quake)
+
+
+@remembered
+def _node_loads(model: LinearModel) -> dict[int, np.ndarray]:
+    return Mesh(model.layout).node_loads
 
 
 def _largest_bar(member: Column | Wall) -> float:

@@ -7,14 +7,14 @@ from dataclasses import dataclass
 
 from e030ops.analysis.e030.check import Check
 from e030ops.analysis.e030.overturning import Base, overturns
-from e030ops.building.layout.members import Layout
+from e030ops.building.layout.members import Column, Layout, Wall
 from e030ops.building.profiles import ConcreteProfile, make_profile
 from e030ops.building.schema.sections import SlabSection
 from e030ops.building.schema.settings import Foundation
 from e030ops.designing.actions import Actions
 from e030ops.designing.foundations.check import Footing, dowels
 from e030ops.designing.foundations.choose import areas, footing_types, meshes_of, overlaps, volume
-from e030ops.designing.foundations.demands import Stem, standing_groups, stems
+from e030ops.designing.foundations.demands import Stem, foot_joints, is_partly_carried, standing_groups, stems
 from e030ops.designing.foundations.ties import design_ties
 from e030ops.designing.requirements import Requirement
 from e030ops.designing.schedules import STEEL_WEIGHT, FootingRow, FootingTieRow, Row, governing, grades
@@ -58,7 +58,8 @@ def design_foundation(actions: Actions) -> DesignedFoundation:
     sliding = _sliding(check, placed)
     left_out = {
         "wall_footings": None in found,
-        "uphill_footings": is_stepped,
+        "uphill_footings": _lacks_footings(check.model.layout, groups),
+        "stepped_footings": is_stepped,
         "footing_ties": not are_tied or needs_ties and is_stepped,
         "foundation_sliding": is_whole and sliding.advisory,
     }
@@ -66,7 +67,9 @@ def design_foundation(actions: Actions) -> DesignedFoundation:
         left_out=tuple(key for key, is_so in left_out.items() if is_so),
         footings=rows,
         ties=ties,
-        rules=(Row(name=Text("The foundation"), requirements=(sliding,)),) if is_whole or sliding.is_met else (),
+        rules=(Row(name=Text("The foundation"), requirements=(sliding,)),)
+        if is_whole or sliding.is_met and not is_stepped
+        else (),
         base=_base(types, is_whole),
     )
 
@@ -74,6 +77,13 @@ def design_foundation(actions: Actions) -> DesignedFoundation:
 def _is_stepped(layout: Layout) -> bool:
     """A support above the base takes the shear of the floor that it holds, which no member's forces show."""
     return any(layout.joints[joint].level for joint in layout.restraints)
+
+
+def _lacks_footings(layout: Layout, groups: Sequence[Sequence[Column | Wall]]) -> bool:
+    """Whether a support above the base holds only beams or a slab, or shares its load with the storey below."""
+    uphill = (group for group in groups if group[0].storey > 1 and not is_partly_carried(layout, group))
+    on_footings = {joint for group in uphill for joint in foot_joints(layout, group)}
+    return any(layout.joints[joint].level for joint in layout.restraints.keys() - on_footings)
 
 
 def _steady_types(

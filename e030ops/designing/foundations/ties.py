@@ -68,10 +68,14 @@ def design_ties(
     groups: Sequence[Group], placed: Sequence[Footing], materials: ConcreteProfile, clause: str
 ) -> tuple[tuple[FootingTieRow, ...], bool]:
     """The rows, and whether every footing is held both ways. A tie takes its share of the heavier footing's load, and
-    no moment: each footing is designed for all of its own."""
+    no moment: each footing is designed for all of its own. Only footings on one level are tied."""
     by_member = {footing.stem.members[0]: footing.largest_load for footing in placed}
     loads = {index: by_member[group[0]] for index, group in enumerate(groups) if group[0] in by_member}
-    links, shapes = _lay_out(groups, list(loads)), [outline(group) for group in groups]
+    links, shapes = [], [outline(group) for group in groups]
+    for storey in sorted({group[0].storey for group in groups}):
+        level = [index for index, group in enumerate(groups) if group[0].storey == storey]
+        laid = _lay_out([groups[index] for index in level], [k for k, index in enumerate(level) if index in loads])
+        links += [_Link((level[link.ends[0]], level[link.ends[1]]), link.line) for link in laid]
     types: dict[_Section, list[tuple[_Link, float, float]]] = {}
     for link in links:
         force = TIE_SHARE * max(loads.get(end, 0.0) for end in link.ends)
@@ -152,7 +156,7 @@ def _axis(group: Group) -> shapely.Geometry:
 def _centre(group: Group) -> tuple[float, float]:
     (column,) = group
     assert isinstance(column, Column)
-    return column.post.point
+    return column.post.seated.point
 
 
 def _is_twin(link: _Link, other: _Link) -> bool:

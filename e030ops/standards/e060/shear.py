@@ -28,9 +28,9 @@ def steel_strength(fc: float, bw: float, d: float, Av: float, fyt: float, s: flo
     return min(Av * min(fyt, LARGEST_FY) * d / s, 2.1 * root(fc) * bw * d)
 
 
-def stirrup_spacings(fc: float, bw: float, d: float, Vs: np.ndarray) -> np.ndarray:
+def stirrup_spacings(fc: float, bw: float, d: float | np.ndarray, Vs: np.ndarray) -> np.ndarray:
     """The widest, for each Vs. 11.5.5."""
-    return min(d / 2, 0.60) / np.where(Vs > 1.1 * root(fc) * bw * d, 2, 1)
+    return np.minimum(d / 2, 0.60) / np.where(Vs > 1.1 * root(fc) * bw * d, 2, 1)
 
 
 def wall_concrete_strength(fc: float, web_area: float, aspect: float) -> float:

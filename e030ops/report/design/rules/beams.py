@@ -17,6 +17,9 @@ RULES = {
     "bars_through_joint": Rule(Text("bar size through the joint"), minimum=True),
     "first_hoop": Rule(Text("distance to the first hoop")),
     "clear_gap": Rule(Text("clear gap between a beam's bars"), minimum=True),
+    "bars_in_tip": Rule(
+        Text("depth of the tip for its bars"), minimum=True, remedy=Text("Deepen the tip, or use fewer layers of bars.")
+    ),
     "bars_into_support": Rule(Text("bottom steel that enters the support"), minimum=True),
     "integrity_steel": Rule(Text("continuous top steel of an edge beam"), minimum=True),
     "integrity_bars": Rule(Text("continuous bars of an edge beam"), minimum=True),
@@ -93,6 +96,12 @@ RULES = {
     "coupling_tie_spacing": Rule(Text("tie spacing in a coupling beam")),
     "coupling_side_steel": Rule(Text("horizontal web steel of a coupling beam"), minimum=True, remedy=_SIDE_BARS),
     "coupling_side_spacing": Rule(Text("spacing of side bars in a coupling beam"), remedy=_SIDE_BARS),
+    "sideways_bending": Rule(Text("sideways bending of beams that no level slab holds")),
+    "kinked_bars": Rule(Text("bars that must cross, and not bend, inside a ridge or another change of slope")),
+    "floor_thrusts": Rule(Text("the thrust of sloping beams and leaning columns on the floors that hold them")),
+    "bare_supports": Rule(Text("anchorage and bearing of beams that end on a support above the base")),
+    "walls_under_low_beams": Rule(Text("walls and their columns where a beam between levels bears on them")),
+    "pin_details": Rule(Text("bearing and shear friction at a pin that has no support under it")),
     "beam_cracks": Rule(Text("crack parameter Z of a beam")),
     "beam_live_deflection": Rule(Text("beam's deflection under live load"), remedy=_STIFFEN),
     "beam_deflection": Rule(Text("beam's long-term deflection"), remedy=_STIFFEN),

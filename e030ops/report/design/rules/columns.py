@@ -31,6 +31,7 @@ RULES = {
         strength=True,
         remedy=Text("Use a stronger concrete in the floor, or more bars in the column."),
     ),
+    "columns_at_sills": Rule(Text("the moments that a concrete sill draws to the column that it holds")),
     "slenderness": Rule(Text("slenderness")),
     "strong_column": Rule(
         Text("strong column, weak beam"),

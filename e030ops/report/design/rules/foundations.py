@@ -31,7 +31,8 @@ RULES = {
     ),
     "foundation_sliding": Rule(Text("sliding of the foundation")),
     "footing_ties": Rule(Text("ties both ways between footings")),
-    "uphill_footings": Rule(Text("footings of the supports above the base")),
+    "uphill_footings": Rule(Text("footings of uphill supports with no column or wall wholly on them")),
+    "stepped_footings": Rule(Text("the shear that floors put on uphill footings, and the ties between their levels")),
     "wall_footings": Rule(Text("footings of walls that form a C, a box or a network")),
     "footings": Rule(Text("footings (the file has no foundation)")),
 }
