@@ -12,7 +12,7 @@ from e030ops.building.layout.lines import Point
 from e030ops.building.layout.places import Places
 from e030ops.building.layout.plans import Plan, Slab
 from e030ops.designing.slabs.heads import FAR, Deck, arms
-from e030ops.opensees.plates.linework import MERGED, noded, reaching_axes, sides
+from e030ops.opensees.plates.linework import MERGED, noded, owners_of, reaching_axes, sides
 from e030ops.opensees.plates.mesh import main_angle
 from e030ops.opensees.plates.resultants import axes_at
 
@@ -38,13 +38,14 @@ def cut_panels(deck: Deck, places: Places) -> list[Panel]:
     shapes = reaching_axes(plan)
     members = np.reshape([(run.line.start, run.line.end) for run in (*plan.walls, *plan.beams)], (-1, 2, 2))
     drawn = np.concatenate([members, sides(shapes)])
-    lines = _joining_lines(plan, members, axes_at(main_angle(drawn)), deck.solid.buffer(1e-7, join_style="mitre"))
+    lines = _joining_lines(
+        plan, members, axes_at(main_angle(drawn)), shapely.union_all(shapes).buffer(1e-7, join_style="mitre")
+    )
     vertices, edges = noded(np.zeros((0, 2)), np.concatenate([drawn, lines]))
     faces = shapely.get_parts(shapely.polygonize(shapely.linestrings(vertices[edges])))
-    panels = []
-    for slab, shape in zip(plan.slabs, shapes, strict=True):
-        own = faces[shapely.area(shapely.intersection(faces, shape)) > shapely.area(faces) / 2]
-        for core, whole in _merged(list(own) or [shape]):
+    owners, panels = owners_of(faces, shapes), []
+    for index, slab in enumerate(plan.slabs):
+        for core, whole in _merged(list(faces[owners == index]) or [shapes[index]]):
             corners = shapely.get_coordinates(core)
             order = (corners @ (1.0, 1.001)).argsort()
             label = ":".join(places.label(tuple(corners[k].tolist())) for k in order[[0, -1]])

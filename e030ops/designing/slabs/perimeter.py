@@ -69,13 +69,16 @@ def perimeter(
     solid = deck.solid.intersection(near).buffer(1e-6)
     ways = [*axes, *-axes]
     edges = [k for k, way in enumerate(ways) if _meets_edge(solid, head, way, 3 * reach)]
+    carried = head.cell.intersection(deck.solid)
     options: list[tuple[float, int, shapely.Polygon, tuple[int, ...]]] = []
     for count in range(3):
         for chosen in itertools.combinations(edges, count):
             inside = closed
             for k in chosen:
                 inside = shapely.union(inside, affinity.translate(inside, *FAR * ways[k])).convex_hull
-            options.append((inside.exterior.intersection(deck.solid).length, len(options), inside, chosen))
+            # At a sharp corner, both ways into the slab also meet an edge.
+            if not chosen or carried.difference(inside).area > carried.area / 10:
+                options.append((inside.exterior.intersection(deck.solid).length, len(options), inside, chosen))
     *_, inside, chosen = min(options)
     sides = sum(
         k not in chosen and solid.dwithin(shapely.Point(head.point + _extent(head, closed, way) * way), TOLERANCE)

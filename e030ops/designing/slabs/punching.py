@@ -16,6 +16,7 @@ from e030ops.designing.requirements import Requirement, worst
 from e030ops.designing.schedules import PunchingRow, governing
 from e030ops.designing.slabs.floor import Floor, Standing
 from e030ops.designing.slabs.heads import FAR, Deck, Head, least_rectangle
+from e030ops.designing.slabs.panels import Panel
 from e030ops.designing.slabs.perimeter import Perimeter, perimeter
 from e030ops.designing.slabs.plate import DEAD, Plate, highest
 from e030ops.designing.slabs.strips import effective_depth, has_one_mesh, plate_depth
@@ -27,6 +28,7 @@ from e030ops.text import Text, storey_list
 _FACTORS = np.array([slabs.DEAD, slabs.LIVE])
 _SOLID_STEP = 0.10
 _TURNED = 1.25
+_SURELY_SAFE = 0.5
 
 
 def punching_rows(floor: Floor, plate: Plate | None) -> Iterator[PunchingRow]:
@@ -41,6 +43,15 @@ def punching_rows(floor: Floor, plate: Plate | None) -> Iterator[PunchingRow]:
             together.setdefault(tuple(each.points[0].round(2).tolist()), []).append(each)
     for (x, y), loads in together.items():
         yield from _under_load(floor, (x, y), float(sum(each.forces[0] @ _FACTORS for each in loads)))
+
+
+def doubtful_wall_ends(floor: Floor, solved: set[Panel]) -> Iterator[shapely.Geometry]:
+    """Those whose punching needs a plate too, since an end draws more than the load that lies nearest to it."""
+    for head in floor.deck.heads:
+        if head.is_wall and not floor.panels_at([head.shape]) & solved:
+            row = _Connection(floor.deck, head, floor.loads).row("", floor.storeys)
+            if row.shear > _SURELY_SAFE * row.strength:
+                yield head.shape
 
 
 def _under_load(floor: Floor, point: Point, Vu: float) -> Iterator[PunchingRow]:
@@ -166,7 +177,8 @@ class _Connection:
             if not self.head.beams.size:
                 edge = self._perimeter(zone, slab)
                 strength = slabs.shear_strength(concrete.fc, ribs * edge.length, effective_depth(h), ribbed=True)
-                Vu = self._shear(edge.inside)
+                # At a wall's end this section stops with the cell, so it takes only the cell's load.
+                Vu = (replace(self, reactions=None) if self.head.is_wall else self)._shear(edge.inside)
                 found = [Requirement("solid_zone_shear", "8.11.8", Vu, strength, "force", NAMES[0], "thickness")]
             if all(each.is_met for each in found):
                 break

@@ -23,7 +23,7 @@ from e030ops.designing.slabs.forces import SpanForces, span_forces
 from e030ops.designing.slabs.grouping import SlabType, slab_types
 from e030ops.designing.slabs.parts import Part, Parts
 from e030ops.designing.slabs.plate import MOST_CELLS, Plate, Quake
-from e030ops.designing.slabs.punching import punching_rows
+from e030ops.designing.slabs.punching import doubtful_wall_ends, punching_rows
 from e030ops.designing.slabs.strips import Strip
 from e030ops.opensees.plates.bending import Mechanism
 from e030ops.standards import e020
@@ -54,8 +54,8 @@ def design_floors(check: Check) -> Floors:
     for floor in distinct_floors(check.building):
         parts, plate = Parts(floor, vertical), None
         own = parts.of_strips()
-        if parts.for_plate:
-            plate = Plate(floor, parts.for_plate, modelling.slab_mesh, Quake(vertical, _drifts(check, floor)))
+        if wanted := parts.for_plate | floor.panels_at(doubtful_wall_ends(floor, parts.for_plate)):
+            plate = Plate(floor, wanted, modelling.slab_mesh, Quake(vertical, _drifts(check, floor)))
             if isinstance(solved := _solved(parts, plate), Row):
                 rules.append(solved)
                 plate = None

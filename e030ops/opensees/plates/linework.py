@@ -50,6 +50,15 @@ def _to_axis(line: Line, station: float, runs: Sequence[tuple[Line, float]]) -> 
     return min(met, key=lambda at: abs(at - station), default=station)
 
 
+def owners_of(faces: np.ndarray, shapes: Sequence[shapely.Geometry]) -> np.ndarray:
+    """For each face, the shape that covers most of it, or -1 for an opening."""
+    face, shape = shapely.STRtree(shapes).query(faces)
+    covered = np.zeros((len(faces), len(shapes)))
+    # Without a grid, outlines that coincide but for rounding can give an empty intersection.
+    covered[face, shape] = shapely.area(shapely.intersection(faces[face], np.array(shapes)[shape], grid_size=1e-6))
+    return np.where(covered.sum(axis=1) > shapely.area(faces) / 2, covered.argmax(axis=1), -1)
+
+
 def sides(shapes: Sequence[shapely.Geometry]) -> np.ndarray:
     """(side, end, 2) of every outline and hole."""
     rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(shapes))]
@@ -59,17 +68,24 @@ def sides(shapes: Sequence[shapely.Geometry]) -> np.ndarray:
 def noded(points: np.ndarray, segments: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Vertices (n, 2) and the edges (m, 2) between them. Of those that merge, the earliest point stays where it is,
     and then the earliest segment's end."""
-    for _ in range(_MOST_PASSES):
+    for attempt in range(_MOST_PASSES):
         lines = shapely.linestrings(segments)
         first, second = shapely.STRtree(lines).query(lines, "crosses")
         crossings = shapely.get_coordinates(shapely.intersection(lines[first], lines[second]))
         points = _thinned(np.concatenate([points, segments.reshape(-1, 2), crossings]))
-        edges = _through(points, segments)
-        is_settled = not len(first) and len(edges) == len(segments)
+        # A line that was already bent would stray too far if it went on gathering points.
+        within = np.full(len(segments), MERGED / 4 if attempt else MERGED)
+        within[first] = MERGED
+        edges = _through(points, segments, within)
+        is_settled = not len(first) and np.array_equal(points[edges], segments)
         segments = points[edges]
         if is_settled:
-            break
-    return points, edges
+            return points, edges
+    # Where lines crowd, bending one round a point can cross another for ever. Those crossings are kept as they are.
+    pieces = shapely.get_parts(shapely.union_all(shapely.linestrings(segments), grid_size=1e-7))
+    ends = np.concatenate([np.stack([own[:-1], own[1:]], axis=1) for own in map(shapely.get_coordinates, pieces)])
+    vertices, index = np.unique(np.concatenate([ends.reshape(-1, 2), points]).round(7), axis=0, return_inverse=True)
+    return vertices, index.ravel()[: 2 * len(ends)].reshape(-1, 2)
 
 
 def _thinned(points: np.ndarray) -> np.ndarray:
@@ -82,13 +98,15 @@ def _thinned(points: np.ndarray) -> np.ndarray:
     return points[kept]
 
 
-def _through(points: np.ndarray, segments: np.ndarray) -> np.ndarray:
+def _through(points: np.ndarray, segments: np.ndarray, within: np.ndarray) -> np.ndarray:
     """Each segment as a chain through the points that lie on it, or nearly."""
     tree = shapely.STRtree(shapely.points(points))
     ends = tree.nearest(shapely.points(segments.reshape(-1, 2))).reshape(-1, 2)
     edges: set[tuple[int, int]] = set()
-    for start, end in ends[ends[:, 0] != ends[:, 1]].tolist():
-        near = tree.query(shapely.LineString(points[[start, end]]), "dwithin", 0.75 * MERGED)
+    for (start, end), reach in zip(ends.tolist(), within, strict=True):
+        if start == end:
+            continue
+        near = tree.query(shapely.LineString(points[[start, end]]), "dwithin", reach + 1e-9)
         length = math.dist(points[start], points[end])
         stations = (points[near] - points[start]) @ (points[end] - points[start]) / length
         between = (stations > 1e-6) & (stations < length - 1e-6)

@@ -14,8 +14,10 @@ import shapely
 
 from e030ops.building.layout.lines import Line, Point
 from e030ops.building.layout.plans import Plan, Slab
-from e030ops.opensees.plates.linework import MERGED, noded, reaching_axes, sides
+from e030ops.errors import AnalysisError
+from e030ops.opensees.plates.linework import MERGED, noded, owners_of, reaching_axes, sides
 from e030ops.opensees.plates.triangles import paired, triangulate
+from e030ops.text import Text
 
 _NARROWEST = 0.2
 """Of the size: grid lines are no closer."""
@@ -133,19 +135,18 @@ class Mesher:
         vertices, edges = noded(self._points, self._segments)
         lines = shapely.linestrings(vertices[edges])
         faces = shapely.get_parts(shapely.polygonize(lines))
-        owners = np.array([self._owner(face) for face in faces], dtype=int)
+        owners = owners_of(faces, self._shapes)
         faces, owners = faces[owners >= 0], owners[owners >= 0]
         points, edges = self._divided(vertices, edges)
         points = np.concatenate([points, self._inside(faces, [*lines, *shapely.points(vertices)])])
         triangles = triangulate(points, edges)
         kept, face = shapely.STRtree(faces).query(shapely.points(points[triangles].mean(axis=1)), "within")
         cells, sources = paired(points, triangles[kept], edges)
-        return FloorMesh(points @ self._turn.T + self._origin, cells, owners[face][sources], tuple(self._plan.slabs))
-
-    def _owner(self, face: shapely.Polygon) -> int:
-        """The slab that covers most of a face, or -1 for an opening."""
-        covered = shapely.area(shapely.intersection(self._shapes, face))
-        return int(covered.argmax()) if covered.sum() > face.area / 2 else -1
+        mesh = FloorMesh(points @ self._turn.T + self._origin, cells, owners[face][sources], tuple(self._plan.slabs))
+        lost = np.abs(np.bincount(mesh.owners, mesh.areas, len(self._shapes)) - shapely.area(self._shapes))
+        if (lost > MERGED * shapely.length(self._shapes)).any():
+            raise AnalysisError(Text("A slab could not be meshed: too many of its lines nearly coincide."))
+        return mesh
 
     def _divided(self, vertices: np.ndarray, edges: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Each edge cut where it crosses the grid."""
