@@ -15,7 +15,7 @@ from e030ops.designing.beams.demands import BeamDemand
 from e030ops.designing.beams.faces import compression_steel, every_face, faces, least_steel
 from e030ops.designing.beams.service import check_cracks, check_deflection
 from e030ops.designing.beams.slopes import true_span
-from e030ops.designing.beams.taper import check_tip, strength_with
+from e030ops.designing.beams.taper import check_tip, strength_with, to_root
 from e030ops.designing.beams.ties import check_hangers, check_ties, design_shear, hinges
 from e030ops.designing.beams.webs import check_side_bars, check_torsion_bars
 from e030ops.designing.requirements import (
@@ -101,7 +101,8 @@ def _flexure(demand: BeamDemand, profile: BeamProfile, strengths: np.ndarray) ->
             # A pin that is cast with its support still hogs until it cracks.
             is_over_a_pin = side == 0 and place != "span" and demand.beam.traits.releases[place == "end"]
             if not demand.is_seismic and not is_over_a_pin:
-                needed = max(demand.bending[side][:, demand.within(place)].max(), 0.0)
+                at_root = demand.bending[side] * to_root(demand.beam, demand.stations)
+                needed = max(at_root[:, demand.within(place)].max(), 0.0)
                 required = flexure.required_steel(profile.concrete.fc, profile.steel.fy, width, tension.depth, needed)
                 least = min(least, 4 / 3 * required)
             yield Requirement("least_steel", "10.5", least, tension.area, "area")

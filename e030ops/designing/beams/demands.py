@@ -5,7 +5,7 @@ from __future__ import annotations
 import dataclasses
 import itertools
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -16,12 +16,13 @@ from e030ops.building.layout.members import Beam
 from e030ops.building.reinforcement import BeamPlace
 from e030ops.designing.actions import Actions
 from e030ops.designing.beams import forces
-from e030ops.designing.beams.crossings import Arm, Crossing, crossings
+from e030ops.designing.beams.crossings import Crossing, crossings
 from e030ops.designing.beams.ends import End, Ends
 from e030ops.designing.beams.forces import is_cantilever
+from e030ops.designing.beams.neighbours import Hung, bent_span, hung_loads, root_tilts
 from e030ops.designing.beams.shedding import Twist, twists
-from e030ops.designing.beams.slopes import Bent, bent_spans, has_thrusts, true_span
-from e030ops.designing.beams.spans import Span, bent_drop, gross_stiffness, service_spans
+from e030ops.designing.beams.slopes import bent_spans, has_thrusts, true_span
+from e030ops.designing.beams.spans import Span, service_spans
 from e030ops.designing.beams.surroundings import Beside, carries_partitions, slabs_beside
 from e030ops.designing.beams.taper import lost_depth, to_root
 from e030ops.standards.e030.edition import LONG_SPAN
@@ -34,16 +35,6 @@ __all__ = ["BeamDemand", "Hung", "beam_demands", "is_cantilever"]
 _PLACES: dict[BeamPlace, tuple[float, float]] = {"start": (0.0, 0.2), "span": (0.2, 0.8), "end": (0.8, 1.0)}
 _EFFECTIVE_DEPTH = 0.85
 """Of the depth, before there are bars."""
-
-
-@dataclass(frozen=True)
-class Hung:
-    """A beam that lands on the side of another, at a station of the latter."""
-
-    station: float
-    beam: Beam
-    shear: float
-    combination: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -147,14 +138,14 @@ class BeamDemand:
         return (self.twist.torque[:, None] * is_near).max(axis=2)
 
     @cached_property
-    def _in_service(self) -> Effects:
+    def in_service(self) -> Effects:
         dead, both = self._along(self.twist.in_service)
         return dataclasses.replace(self.moment, dead=self.moment.dead + dead, live=self.moment.live + both - dead)
 
     @cached_property
     def service(self) -> np.ndarray:
         """Ms, as at the root of a taper: (hogging and sagging, station)."""
-        own = self._in_service
+        own = self.in_service
         assert own.patterns is not None
         moments = np.array([own.patterns[1] - own.dead - own.live, own.patterns[0] + own.dead + own.live])
         if self.pull:
@@ -163,7 +154,7 @@ class BeamDemand:
 
     @cached_property
     def spans(self) -> tuple[Span, ...]:
-        return service_spans(self.beam, self.stations, self._in_service, self.joints, self.hangs)
+        return service_spans(self.beam, self.stations, self.in_service, self.joints, self.hangs)
 
     def _along(self, at_ends: np.ndarray) -> np.ndarray:
         """From values at the two ends of each piece, on the last two axes, to those at the stations."""
@@ -221,14 +212,16 @@ def beam_demands(actions: Actions) -> list[BeamDemand]:
         )
     hung = defaultdict(list)
     for crossing in joints.values():
-        for carrier, load in _hung(crossing, demands):
+        for carrier, load in hung_loads(crossing, demands):
             hung[carrier].append(load)
     for beam, demand in demands.items():
         if beam in hung or any(span.root is not None for span in demand.spans):
-            demands[beam] = dataclasses.replace(demand, hung=tuple(hung[beam]), tilts=tuple(_tilts(demand, demands)))
+            demands[beam] = dataclasses.replace(
+                demand, hung=tuple(hung[beam]), tilts=tuple(root_tilts(demand, demands))
+            )
     for beam, chain in bent_spans(model).items():
         if all(each in demands for each, _ in chain):
-            demands[beam] = dataclasses.replace(demands[beam], bent=_bent_span(beam, chain, demands))
+            demands[beam] = dataclasses.replace(demands[beam], bent=bent_span(beam, chain, demands))
     return list(demands.values())
 
 
@@ -241,14 +234,6 @@ def _pull(beam: Beam, of_pieces: Effects) -> Effects:
     own = of_pieces[:, 1:][forces.pieces_at(beam, forces.stations(beam))]
     patterns, senses = (None if each is None else each[::-1] for each in (own.patterns, own.senses))
     return Effects(-own.dead, -own.live, own.quake, patterns, senses)
-
-
-def _bent_span(beam: Beam, chain: Bent, demands: Mapping[Beam, BeamDemand]) -> Span:
-    """Each of its beams answers for the whole drop, as if all were cracked as that one is."""
-    drop = bent_drop([(each, forwards, demands[each].stations, demands[each]._in_service) for each, forwards in chain])
-    own = max(demands[beam].spans, key=lambda span: span.cracking)
-    length = sum(true_span(each) for each, _ in chain)
-    return dataclasses.replace(own, root=None, bending=drop * gross_stiffness(beam), length=length)
 
 
 def axis_of(beam: Beam) -> int:
@@ -275,37 +260,3 @@ def _longest_unbraced(beam: Beam, joints: Mapping[int, Crossing]) -> float:
     braces = [x for joint, x in inner if joint not in joints or len(joints[joint].carried + joints[joint].carrying) > 1]
     cuts = [beam.supports[0].face, *braces, beam.line.length - beam.supports[1].face]
     return beam.secant * max(b - a for a, b in itertools.pairwise(cuts))
-
-
-def _hung(crossing: Crossing, demands: Mapping[Beam, BeamDemand]) -> Iterator[tuple[Beam, Hung]]:
-    """Each face by itself (11.5.8.4), and no more than the two together deliver."""
-
-    def delivered(arm: Arm) -> np.ndarray:
-        own = demands[arm.beam]
-        here = np.flatnonzero(forces.pieces_at(arm.beam, own.stations) == arm.piece)
-        at = here[-arm.side] if len(here) else -arm.side
-        shed = own.shears()[:, at] - own.shear.magnitude()[:, at]
-        return (-own.shear.lowest if arm.side else own.shear.highest)[:, at] + shed
-
-    carriers = {arm.beam: arm.station for line in crossing.carrying for arm in line}
-    for line in crossing.carried:
-        faces = {arm: delivered(arm) for arm in line if arm.beam in demands}
-        for arm, face in faces.items():
-            Vu = np.minimum(face, sum(faces.values()))
-            for carrier, station in carriers.items():
-                yield carrier, Hung(station, arm.beam, max(float(Vu.max()), 0.0), NAMES[int(Vu.argmax())])
-
-
-def _tilts(demand: BeamDemand, demands: Mapping[Beam, BeamDemand]) -> Iterator[np.ndarray]:
-    """The root of a cantilever turns with the span behind it. A turn that lifts the tip is not counted on."""
-    for index, span in enumerate(demand.spans):
-        behind, owner = None, demand.beam
-        if span.root is not None:
-            if 0 <= (next_index := index + (1 if span.root else -1)) < len(demand.spans):
-                behind = demand.spans[next_index]
-            elif (onward := demand.ends[span.root].onward) and onward in demands:
-                behind, owner = demands[onward].spans[span.root - 1], onward
-        if behind is None or behind.root is not None or span.root is None:
-            yield np.zeros(2)
-        else:
-            yield behind.turns[1 - span.root].clip(0) * span.length / gross_stiffness(owner)

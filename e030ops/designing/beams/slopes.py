@@ -45,7 +45,8 @@ def has_kinks(layout: Layout) -> bool:
 @remembered
 def bent_spans(model: LinearModel) -> dict[Beam, Bent]:
     """For the beams in line that reach from support to support together, if any of them slopes."""
-    arriving, found = beams_at_joints(model.layout), {}
+    arriving = beams_at_joints(model.layout)
+    found: dict[Beam, Bent] = {}
     for first in model.layout.beams:
         free = [side for side in (0, 1) if first.supports[side].kind == "none"]
         if len(free) != 1 or first in found:

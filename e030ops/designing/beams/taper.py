@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Iterator
 
 import numpy as np
@@ -10,7 +11,6 @@ from e030ops.building import reinforcement
 from e030ops.building.layout.members import Beam
 from e030ops.building.profiles import BeamProfile
 from e030ops.designing.beams.faces import Face, compression_bar_depth, faces, inset
-from e030ops.designing.catalogue import changed
 from e030ops.designing.requirements import Requirement
 from e030ops.standards.e060 import flexure
 
@@ -37,7 +37,9 @@ def to_root(beam: Beam, at: np.ndarray) -> np.ndarray:
 def shallowest(beam: Beam, profile: BeamProfile) -> BeamProfile:
     """The section that torsion is checked on."""
     tip = beam.traits.tip
-    return changed(profile, h=tip) if beam.tip_side is not None and tip and tip < profile.spec.depth else profile
+    if beam.tip_side is None or tip is None or tip >= profile.spec.depth:
+        return profile
+    return dataclasses.replace(profile, spec=profile.spec.model_copy(update={"h": tip}))
 
 
 def strength_with(profile: BeamProfile, tension: Face, opposite: Face, lost: float) -> float:

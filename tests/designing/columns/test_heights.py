@@ -88,3 +88,12 @@ def test_stability_follows_the_stiffness_of_the_members_themselves():
     given = frame(1, modelling={"stiffness": {"beam": 0.35, "column": 0.7}})
     own = frame(1, beams=[BEAMS | {"stiffness": 0.35}], columns=[{"section": "C", "at": "all", "stiffness": 0.7}])
     assert demand(own).stability == approx(demand(given).stability)
+
+
+def test_a_concrete_sill_leaves_a_column_the_height_of_its_window():
+    window = {"from": 0.2, "width": 1.2, "sill": 0.9, "height": 1.2}
+    data = frame(1, walls=[{"section": "M", "at": ["A-1:B-1", "A-2:B-2"], "openings": [window]}])
+    own = demand(e030ops.design(e030ops.load(data)).building.source.data)
+    assert own.is_short and own.free_height == approx(1.2)
+    # Walls take this direction, but the model has no sill, so its shear is no cap.
+    assert shear(own, 0) == approx((largest_moment(own, 0, 0) + largest_moment(own, 0, -1)) / 1.2)
