@@ -42,9 +42,14 @@ def elevations(view: View, parts: list[Solid]) -> list[Chart]:
     axis = "xy".index(plane)
     corners = np.vstack([solid.loft.layers.reshape(-1, 3)[:, [axis, 2]] for solid in parts])
     bounds = np.array([corners.min(axis=0), corners.max(axis=0)])
-    scale, size = sheet.fitted(bounds, _NAMES)
+    scale, size = sheet.fitted(bounds, _NAMES, _rows(parts))
     title = Text("Elevation along {axis}", axis=plane.upper())
     return [Chart("elevation", partial(_draw, view, parts, axis, bounds, scale), size, title, is_drawing=True)]
+
+
+def _rows(parts: list[Solid]) -> int:
+    """Of the legend, at most: one entry may be the ground's."""
+    return math.ceil((len({solid.look for solid in parts}) + 1) / 3)
 
 
 def _draw(view: View, parts: list[Solid], axis: int, bounds: np.ndarray, scale: float, ax: Axes) -> None:
@@ -72,8 +77,7 @@ def _draw(view: View, parts: list[Solid], axis: int, bounds: np.ndarray, scale: 
         ends = [(bounds[0, 0] - 20 / scale, ground), (bounds[1, 0] + 20 / scale, ground)]
         marks += lines(ax, [ends], color=EARTH, lw=1.0, ls="--", label=str(Text("Ground")))  # type: ignore[arg-type]
     note = Text("Dimensions in m. {axis} runs to the right.", axis="XY"[axis])
-    sheet.finish(ax, bounds, scale, marks, note, _NAMES)
-    sheet.fill(ax)
+    sheet.finish(ax, bounds, scale, marks, note, _NAMES, _rows(parts))
 
 
 def _levels(ax: Axes, view: View, bounds: np.ndarray, scale: float) -> None:

@@ -56,7 +56,7 @@ def plan_charts(building: Building | View) -> list[Chart]:
         alike[frozenset(map(_signature, by_storey[floor.storey])), gaps, storey.basement].append(floor.storey)
     bounds, charts = _bounds(view, parts), elevations(view, parts)
     for own in alike.values():
-        scale, size = sheet.fitted(bounds, more_rows=_more_rows(view, by_storey[own[0]], own[0]))
+        scale, size = sheet.fitted(bounds, rows=_rows(view, by_storey[own[0]], own[0]))
         draw = partial(_draw, view, by_storey[own[0]], own, bounds, scale)
         charts.append(Chart(f"plan_{own[0]}", draw, size, _title(view, own), is_drawing=True))
     return charts
@@ -108,11 +108,15 @@ def _title(view: View, storeys: list[int]) -> Text:
     return title.with_levels(view.file.storey_names)
 
 
-def _more_rows(view: View, parts: list[Solid], storey: int) -> int:
-    """Of legend, for the signs that only some plans have."""
-    kinds = {solid.kind for solid in parts} - {"slab", "beam", "infill", "masonry", "wall", "column"}
-    signs = len(kinds) + ("stair" in kinds) + len({not gap.sill for gap in view.floors[storey - 1].plan.openings})
-    return math.ceil((signs + any(solid.remark for solid in parts)) / 3)
+def _rows(view: View, parts: list[Solid], storey: int) -> int:
+    """Of the legend, at most, or 0 if the plan has only members and slabs."""
+    kinds, posts = {solid.look for solid in parts}, [s.part.post for s in parts if isinstance(s.part, Column)]
+    signs = len({not gap.sill for gap in view.floors[storey - 1].plan.openings}) + ("stair" in kinds)
+    signs += any(s.remark for s in parts) + any(post.foot for post in posts) + any(post.passes for post in posts)
+    if not signs and kinds <= {"slab", "beam", "infill", "masonry", "wall", "column", "problem"}:
+        return 0
+    # The span, the holes and the centre of mass take three more.
+    return math.ceil((len(kinds) + signs + 3) / 3)
 
 
 def _bounds(view: View, parts: list[Solid]) -> np.ndarray:
@@ -127,6 +131,7 @@ def _draw(view: View, parts: list[Solid], storeys: list[int], bounds: np.ndarray
     """`scale` is in points per metre."""
     from matplotlib.collections import PathCollection
 
+    rows = _rows(view, parts, storeys[0])
     signs = [solid for solid in parts if isinstance(solid.part, Seat | Release)]
     parts = [solid for solid in parts if solid.kind in _LAYERS]
     gaps = openings(view.floors[storeys[0] - 1].plan)
@@ -170,9 +175,7 @@ def _draw(view: View, parts: list[Solid], storeys: list[int], bounds: np.ndarray
         *plan_marks.restraints(ax, signs, scale),
         *_centres(ax, centres),
     ]
-    sheet.finish(ax, bounds, scale, marks, Text("Dimensions in m. X runs to the right and Y upwards."))
-    if _more_rows(view, [*parts, *signs], storeys[0]):
-        sheet.fill(ax)
+    sheet.finish(ax, bounds, scale, marks, Text("Dimensions in m. X runs to the right and Y upwards."), rows=rows)
 
 
 def _name_fixtures(view: View, labels: Labels, parts: list[Solid], stairs: list[Stair]) -> None:

@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 import shapely
+import shapely.ops
 from shapely.geometry.polygon import orient
 
 from e030ops.building.layout.frame import Framing
@@ -45,7 +46,8 @@ class Top:
         pieces = {plane: [shape & area] for plane, area in self._planes.items()}
         # Only the corners of the eaves are left.
         for corner in polygons(shape - shapely.union_all(list(self._planes.values()))):
-            pieces[min(pieces, key=lambda plane: self._planes[plane].distance(corner.centroid))].append(corner)
+            for half in _at_hip(corner, [plane for plane, area in self._planes.items() if _borders(corner, area)]):
+                pieces[max(pieces, key=lambda plane: _borders(half, self._planes[plane]))].append(half)
         return [
             (outline.simplify(1e-4), plane)
             for plane, own in pieces.items()
@@ -80,3 +82,18 @@ class Top:
             plane: shapely.union_all([p for each in own for p in polygons(each)], grid_size=1e-4)
             for plane, own in areas.items()
         }
+
+
+def _borders(shape: shapely.Polygon, other: shapely.Geometry) -> float:
+    """The length of their common edge, and 0 if they only touch."""
+    length = float((shape.boundary & other.buffer(1e-3)).length)
+    return length if length > TOLERANCE else 0.0
+
+
+def _at_hip(corner: shapely.Polygon, planes: list[Plane]) -> list[shapely.Polygon]:
+    """A corner between two planes, cut where they meet."""
+    if len(planes) != 2 or not (size := np.hypot(*(apart := np.subtract(planes[0], planes[1]))[:2])):
+        return [corner]
+    centre, normal = np.array(corner.centroid.coords[0]), apart[:2] / size
+    on_hip, along = centre - normal * (apart @ (*centre, 1.0)) / size, normal[::-1] * (-corner.length, corner.length)
+    return polygons(shapely.ops.split(corner, shapely.LineString([on_hip - along, on_hip + along])))

@@ -39,7 +39,7 @@ function showScene(root, data) {
   }
 
   function colourOf(solid, index) {
-    if (view.plain && ["column", "beam", "wall", "lintel"].includes(solid.kind)) return rgb(view.plain);
+    if (view.plain && ["column", "beam", "wall", "lintel", "release"].includes(solid.kind)) return rgb(view.plain);
     const painted = view.colours ? view : model;
     return rgb(painted.legend[painted.colours[index]][1]);
   }

@@ -28,11 +28,15 @@ _ROOM, _MARGIN, _FAR_MARGIN, _LEGEND, _LEGEND_ROW = (387, 452), 60, 48, 58, 15
 _CHAIN, _BUBBLE = 34, 50
 
 
-def fitted(bounds: np.ndarray, aside: float = 0.0, more_rows: int = 0) -> tuple[float, tuple[float, float]]:
-    """The scale, and the size in inches, with `aside` more points on the right and more rows of legend."""
+def fitted(bounds: np.ndarray, aside: float = 0.0, rows: int = 0) -> tuple[float, tuple[float, float]]:
+    """The scale, and the size in inches, with `aside` more points on the right, and these `rows` of legend."""
     scale = min(*(np.subtract(_ROOM, (aside, 0)) / (bounds[1] - bounds[0])), 60.0)
-    height = (bounds[1, 1] - bounds[0, 1]) * scale + _MARGIN + _FAR_MARGIN + _LEGEND + more_rows * _LEGEND_ROW
+    height = (bounds[1, 1] - bounds[0, 1]) * scale + _MARGIN + _FAR_MARGIN + _legend_height(rows)
     return scale, (7.0, float(height) / 72)
+
+
+def _legend_height(rows: int) -> float:
+    return _LEGEND + max(rows - 2, 0) * _LEGEND_ROW
 
 
 def rim(bounds: np.ndarray, scale: float) -> shapely.Geometry:
@@ -69,9 +73,13 @@ def _at(axis: int, along: float, across: float) -> Point:
     return (across, along) if axis else (along, across)
 
 
-def finish(ax: Axes, bounds: np.ndarray, scale: float, marks: Sequence[Artist], note: Text, aside: float = 0.0) -> None:
+def finish(
+    ax: Axes, bounds: np.ndarray, scale: float, marks: Sequence[Artist], note: Text, aside: float = 0.0, rows: int = 0
+) -> None:
+    """A legend with `rows` lies within the axes. Left to the figure's layout, a long one would be cut off."""
     low, high = bounds[0] - _MARGIN / scale, bounds[1] + _FAR_MARGIN / scale
-    ax.set(xlim=(low[0], high[0] + aside / scale), ylim=(low[1], high[1]), aspect="equal")
+    foot = low[1] - (_legend_height(rows) / scale if rows else 0.0)
+    ax.set(xlim=(low[0], high[0] + aside / scale), ylim=(foot, high[1]), aspect="equal")
     ax.set_axis_off()
     # Four columns of the longest names would be wider than the page.
     most = 4 if sum(sorted(len(str(mark.get_label())) for mark in marks)[-4:]) < 100 else 3
@@ -79,19 +87,11 @@ def finish(ax: Axes, bounds: np.ndarray, scale: float, marks: Sequence[Artist], 
         handles=marks,
         title=str(note),
         loc="upper center",
-        bbox_to_anchor=(0.5, 0),
+        bbox_to_anchor=(0.5, (low[1] - foot) / (high[1] - foot)),
         ncols=len(marks) if len(marks) <= 5 and most == 4 else min(math.ceil(len(marks) / 2), most),
         labelspacing=1.1,
         fontsize=7,
         title_fontsize=7,
         frameon=False,
         borderaxespad=0.8,
-    )
-
-
-def fill(ax: Axes) -> None:
-    """Let the axes keep their whole box. The layout misjudges one that shrinks, and cuts off a long legend."""
-    ax.ignore_existing_data_limits = True
-    ax.update_datalim(ax.viewLim.get_points())
-    ax.margins(0)
-    ax.set(adjustable="datalim", autoscale_on=True)
+    ).set_in_layout(not rows)

@@ -103,6 +103,17 @@ def test_a_pitched_slab_runs_on_over_its_eaves():
     assert tops[:, 2] == pytest.approx(np.interp(tops[:, 0], (-0.6, 2, 5.6), (2.55, 4.5, 2.7)), abs=1e-3)
 
 
+def test_the_hips_of_a_roof_reach_the_corners_of_its_eaves():
+    ends = {"A-1": 2, "A-2": 2, "B-1": 3, "B-2": 3}
+    beams = [*BOX["beams"], {"section": "V", "points": [[2, 2], [3, 2]], "rise": 1}]
+    beams += [{"section": "V", "points": [corner, [x, 2]], "rise": [0, 1]} for corner, x in ends.items()]
+    slab = {"section": "L", "points": [[-0.6, -0.6], [5.6, -0.6], [5.6, 4.6], [-0.6, 4.6]], "live": 0.05}
+    own = parts("slab", storeys=[{"height": 3}], beams=beams, slabs=[slab])
+    assert len(own) == 4 and volume(own) == pytest.approx(0.15 * 6.2 * 5.2 * 1.25**0.5, rel=1e-3)
+    x, y, z = np.vstack([solid.loft.layers[-1] for solid in own]).T
+    assert z == pytest.approx(3 + np.min([x, 5 - x, y, 4 - y], axis=0) / 2, abs=2e-3)
+
+
 def test_a_gable_wall_reaches_a_ridge_off_its_middle():
     own = parts("wall", **PITCHED, walls=[{"section": "M", "at": "A-1:B-1"}])
     assert volume(own) == pytest.approx(0.2 * (4.6 * 3 + 1.8 * (0.15 + 1.5) / 2 + 2.8 * (1.5 + 0.1) / 2))
@@ -235,4 +246,4 @@ def test_no_two_names_overlap_among_forty_piers():
     boxes = [shapely.box(*text.get_window_extent().extents) for text in ax.texts]
     assert not any((a & b).area > 0.1 * min(a.area, b.area) for a, b in itertools.combinations(boxes, 2))
     assert {text.get_text().split("/")[0] for text in ax.texts} >= {wall["name"] for wall in walls}
-    assert ax.get_legend().get_window_extent().y0 >= 0
+    assert ax.figure.bbox.contains(*ax.get_legend().get_window_extent().min)
