@@ -21,7 +21,7 @@ MOST_SHELLS = 30_000
 _SIZE, _FLAT_SLAB_SIZE = 3.0, 1.5
 """A slab that frames with columns bends sharply beside them."""
 _ROUNDNESS = 0.05
-_SAMPLES = (np.arange(16) + 0.5) / 16
+_SAMPLES = [(k + 0.5) / 16 for k in range(16)]
 
 
 def floor_meshers(layout: Layout) -> dict[Plan, Mesher]:
@@ -57,7 +57,8 @@ def _mesher(plan: Plan, size: float | None, supports: list[Point]) -> Mesher:
 
 def _frames_slab(plan: Plan, post: Post) -> bool:
     """Unless beams or walls meet it from two directions, it is the slab that frames with a column."""
-    lines = [run.line for run in (*plan.beams, *plan.walls) if post.footprint.dwithin(run.line.shape, TOLERANCE)]
+    axes = [run.line for run in plan.beams] + [run.line for run in plan.walls]
+    lines = [line for line in axes if post.footprint.dwithin(line.shape, TOLERANCE)]
     return all(lines[0].is_parallel(line) for line in lines)
 
 
@@ -78,11 +79,8 @@ def spread_weight(layout: Layout, level: Level, floor: FloorMesh) -> np.ndarray:
             lines.append((load.place, (load.dead + share * load.live) * load.place.length))
         else:
             points.append((*load.place, load.dead + share * load.live))
-    along = [
-        np.column_stack([*line.point(line.length * _SAMPLES), np.full(len(_SAMPLES), weight / len(_SAMPLES))])  # type: ignore[arg-type]
-        for line, weight in lines
-    ]
-    return np.concatenate([of_slabs, np.reshape(points, (-1, 3)), *along])
+    points += [(*line.point(at * line.length), weight / len(_SAMPLES)) for line, weight in lines for at in _SAMPLES]
+    return np.concatenate([of_slabs, np.reshape(points, (-1, 3))])
 
 
 def gathered(weights: np.ndarray, places: np.ndarray) -> np.ndarray:

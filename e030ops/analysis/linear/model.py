@@ -187,7 +187,9 @@ class LinearModel:
             if not isinstance(member, Beam):
                 foot = min(self.elements[k].start[2] for k in indices)
                 at_foot = [k for k in indices if self.elements[k].start[2] == foot]
-                shears[member] = -sum(self.elements[k].axes[:, :2].T @ self.unit_forces[k, :3] for k in at_foot)
+                shears[member] = -functools.reduce(
+                    np.add, (self.elements[k].axes[:, :2].T @ self.unit_forces[k, :3] for k in at_foot)
+                )
         return shears
 
     @cached_property
