@@ -64,7 +64,7 @@ def quantities(layout: Layout) -> dict[str, Quantity]:
     crossings = _crossings(layout)
     members = {
         "columns": [(c.profile.moments.area * c.height, _column(c)) for c in columns],
-        "beams": [(b.profile.area * b.clear_length, _beam(b, crossings[b])) for b in beams],
+        "beams": [(b.volume, _beam(b, crossings[b])) for b in beams],
         "walls": [(w.shape.web_length * w.shape.thickness * w.height, _wall(w)) for w in walls],
     }
     return {kind: _total(own) for kind, own in members.items() if own}
@@ -133,12 +133,12 @@ def _crossings(layout: Layout) -> Counter[Beam]:
 
 
 def _beam(beam: Beam, crossings: int) -> Lengths:
-    spec, clear = beam.profile.spec, beam.clear_length
+    spec, clear, whole = beam.profile.spec, beam.clear_length * beam.secant, beam.line.length * beam.secant
     for face in zip(*(reinforcement.beam_steel(spec, place) for place in reinforcement.BEAM_PLACES), strict=True):
         start, span, end = map(_counts, face)
         through = start & span & end
         runs = (
-            (through, beam.line.length + 2 * _PAST_AN_OPENING * beam.is_lintel, 2),
+            (through, whole + 2 * _PAST_AN_OPENING * beam.is_lintel, 2),
             (start - through, beam.supports[0].face + clear / 3, 1),
             (end - through, beam.supports[1].face + clear / 3, 1),
             (span - through, _SPAN_BARS * clear, 2),
@@ -154,8 +154,8 @@ def _beam(beam: Beam, crossings: int) -> Lengths:
         across, up = (max(share * spec.width, _LEAST_CAGE) for share in DIAGONAL_CORE)
         yield ties.size, 2 * tie_count(ties, length) * _hoop(ties.size, (across, up), (2, 2))
     for size, count in _counts(spec.side).items():
-        yield size, min(spec.legs, 2) * count * (beam.line.length + 2 * BAR_HOOK * size.diameter)
-    sides = spec.width - 2 * spec.cover, spec.depth - 2 * spec.cover
+        yield size, min(spec.legs, 2) * count * (whole + 2 * BAR_HOOK * size.diameter)
+    sides = spec.width - 2 * spec.cover, beam.depth_at(beam.supports[0].face + beam.clear_length / 2) - 2 * spec.cover
     for size, count in _counts(spec.hangers).items():
         yield size, crossings * count * _hoop(size, sides, (2, 2))
     if ties := spec.ties:

@@ -39,7 +39,7 @@ class Element:
 
     @cached_property
     def length(self) -> float:
-        return math.dist(self.start, self.end)
+        return math.dist(self.start.tolist(), self.end.tolist())
 
     @property
     def releases(self) -> tuple[bool, bool]:
@@ -52,7 +52,7 @@ class Element:
     @cached_property
     def axes(self) -> np.ndarray:
         """Rows are the local x, y and z."""
-        (a, b, c), (d, e, f) = (self.end - self.start) / self.length, self.y_axis
+        (a, b, c), (d, e, f) = ((self.end - self.start) / self.length).tolist(), self.y_axis.tolist()
         return np.array([[a, b, c], [d, e, f], [b * f - c * e, c * d - a * f, a * e - b * d]])
 
 
@@ -113,6 +113,31 @@ def _haunch(beam: Beam, edges: np.ndarray) -> np.ndarray:
     return extra * np.diff(edges) * beam.secant * beam.profile.spec.width * beam.profile.concrete.unit_weight
 
 
+_SharedLoads = tuple[list[np.ndarray], list[tuple[np.ndarray, np.ndarray]]]
+
+
+def _share_loads(beam: Beam, loads: np.ndarray, cuts: tuple[float, ...]) -> _SharedLoads:
+    """What goes straight to each end's joint, and the uniform and point loads of each piece between `cuts`."""
+    length, on_joints, on_pieces = beam.line.length, [], []
+    edges = np.linspace(0, length, len(loads) + 1)
+    haunch = _haunch(beam, edges)
+    intensity = (loads + np.outer(haunch, (1.0, 0.0))) / np.diff(edges)[:, None]
+    own_weight = np.array([(beam.weight - haunch.sum()) / beam.clear_length, 0.0])
+    for support, (low, high) in zip(beam.supports, ((0, cuts[0]), (cuts[-1], length)), strict=True):
+        # The element weighs all along, but the beam only between faces: the joint takes the difference back.
+        on_zone = np.diff(np.clip(edges, low, max(low, high))) @ intensity
+        on_joints.append(on_zone - (support.face - (high - low)) * own_weight)
+    for low, high in itertools.pairwise(cuts):
+        within = np.clip(edges, low, high)
+        widths = np.diff(within)
+        even = intensity[widths > 1e-9].min(axis=0)
+        uniform = (even * widths.sum() / (high - low) + own_weight) / beam.secant
+        uneven = (intensity - even) * widths[:, None]
+        points = np.column_stack([(within[:-1] + widths / 2 - low) / (high - low), uneven])
+        on_pieces.append((uniform, points[uneven.sum(axis=1) > 1e-7]))
+    return on_joints, on_pieces
+
+
 class Mesh:
     """Nodes are indices into `nodes`; the layout's joints come first, in their own order.
 
@@ -125,6 +150,7 @@ class Mesh:
         self.nodes = [np.array([joint.x, joint.y, joint.z]) for joint in layout.joints]
         self.links = _released(layout)
         self.elements: list[Element] = []
+        self._shared_loads: dict[tuple[object, ...], _SharedLoads] = {}
         self._in_diaphragms = {joint for body in layout.bodies if body.is_rigid for joint in body.joints}
         self.node_loads = {joint: load.copy() for joint, load in layout.joint_loads.items()}
         for column in layout.columns:
@@ -210,31 +236,21 @@ class Mesh:
         return bool(wall and isinstance(wall.profile, WallProfile) and not beam.is_low)
 
     def _add_beam(self, beam: Beam) -> None:
-        (foot, top), length = (self.nodes[beam.joints[side]][2] for side in (0, -1)), beam.line.length
+        (foot, top), length = (float(self.nodes[beam.joints[side]][2]) for side in (0, -1)), beam.line.length
         first, last = (self._rigid_length(beam, side) for side in (0, 1))
-        cuts = [first, *beam.stations[1:-1], length - last]
-        loads = self.layout.beam_loads[beam]
-        edges = np.linspace(0, length, len(loads) + 1)
-        haunch = _haunch(beam, edges)
-        intensity = (loads + np.outer(haunch, (1.0, 0.0))) / np.diff(edges)[:, None]
-        own_weight = np.array([(beam.weight - haunch.sum()) / beam.clear_length, 0.0])
-        for side, (low, high), rigid in ((0, (0, first), first), (-1, (length - last, length), last)):
-            # The element weighs all along, but the beam only between faces: the joint takes the difference back.
-            direct = (
-                np.diff(np.clip(edges, low, max(low, high))) @ intensity
-                - (beam.supports[side].face - rigid) * own_weight
-            )
-            self.node_loads[beam.joints[side]] = self.node_loads.get(beam.joints[side], 0) + direct
-        for nodes, (low, high) in zip(itertools.pairwise(beam.joints), itertools.pairwise(cuts), strict=True):
-            within = np.clip(edges, low, high)
-            widths = np.diff(within)
-            even = intensity[widths > 1e-9].min(axis=0)
-            uniform = (even * widths.sum() / (high - low) + own_weight) / beam.secant
-            uneven = (intensity - even) * widths[:, None]
-            points = np.column_stack([(within[:-1] + widths / 2 - low) / (high - low), uneven])
-            start, end = (np.array([*beam.line.point(x), foot + (top - foot) * x / length]) for x in (low, high))
-            up, points = _square_to(end - start, _UP), points[uneven.sum(axis=1) > 1e-7]
-            self.elements.append(Element(beam, nodes, start, end, up, uniform, points))
+        cuts, loads = (first, *beam.stations[1:-1], length - last), self.layout.beam_loads[beam]
+        key = loads.tobytes(), cuts, length, beam.profile, beam.supports, beam.traits.tip, beam.secant
+        if key not in self._shared_loads:
+            self._shared_loads[key] = _share_loads(beam, loads, cuts)
+        on_joints, on_pieces = self._shared_loads[key]
+        for joint, direct in zip((beam.joints[0], beam.joints[-1]), on_joints, strict=True):
+            self.node_loads[joint] = self.node_loads.get(joint, 0) + direct
+        places = [np.array([*beam.line.point(x), foot + (top - foot) * x / length]) for x in cuts]
+        up = _UP if foot == top else _square_to(places[1] - places[0], _UP)
+        for nodes, ends, own in zip(
+            itertools.pairwise(beam.joints), itertools.pairwise(places), on_pieces, strict=True
+        ):
+            self.elements.append(Element(beam, nodes, *ends, up, *own))
 
     def _add_struts(self, panel: Infill) -> None:
         for a, b in panel.diagonals:

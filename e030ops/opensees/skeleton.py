@@ -48,7 +48,7 @@ class Skeleton(Commands):
         self.supports = [index + 1 for index in held if layout.joints[index].level == 0]
         self.note("Nodes, in m, and the supports of the base")
         for index in sorted(used | {tag - 1 for tag in self.supports}):
-            self.add("node", index + 1, *self.mesh.nodes[index])
+            self.add("node", index + 1, *self.mesh.nodes[index].tolist())
         for tag in self.supports:
             self.add("fix", tag, *(int(math.isinf(stiffness)) for stiffness in held[tag - 1]))
         self.joint_nodes = [index + 1 for index in sorted(used) if index < len(layout.joints)]
@@ -171,11 +171,13 @@ class Skeleton(Commands):
             if only is not None and tag - 1 not in only[0]:
                 continue
             factors = by_level[element.member.storey]
-            sine, cosine = element.axes[:2, 2]
+            sine, cosine = element.axes[:2, 2].tolist()
             if per_metre := float(element.uniform @ factors):
                 along = (-per_metre * sine,) if sine else ()
                 loads.add("eleLoad", "-ele", tag, "-type", "-beamUniform", -per_metre * cosine, 0.0, *along)
                 total += per_metre * element.length
+            if not len(element.points):
+                continue
             for place, force in self.point_loads(tag, element.points[:, 0], element.points[:, 1:] @ factors):
                 if force:
                     along = (-force * sine,) if sine else ()

@@ -12,6 +12,8 @@ _TOPPING = 0.05
 
 def slab_steel(layout: Layout, beam: Beam) -> float:
     """The area of shrinkage steel within the flanges of E.060 8.10. A ribbed slab counts by its topping."""
+    if beam.is_low:
+        return 0.0
     (x, y), (dx, dy) = beam.line.point(beam.line.length / 2), beam.line.direction
     reach, thicknesses = beam.profile.spec.width / 2 + 0.1, []
     for side in (-reach, reach):

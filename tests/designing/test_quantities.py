@@ -3,7 +3,7 @@ import pytest
 import e030ops
 from e030ops.building.bars import read_spacing
 from e030ops.designing.quantities import quantities, tie_count
-from tests.buildings import SMALL
+from tests.buildings import SMALL, portal
 
 D58, D38, D12 = 0.015875, 0.009525, 0.0127
 
@@ -57,3 +57,10 @@ def test_a_wall_by_hand():
             "8mm": 2 * 40 * (0.8 + 0.16),
         }
     )
+
+
+def test_a_tapered_beam_has_its_own_volume_and_shows_its_tip():
+    data = portal(beams=[{"section": "V", "at": "all"}, {"section": "V", "points": [[5, 0], [7.2, 0]], "tip": 0.3}])
+    design = e030ops.design(e030ops.load(data))
+    assert quantities(design.building.layout)["beams"].concrete == pytest.approx(0.3 * (0.5 * 4.6 + 0.4 * 2))
+    assert design.beam_schedule["tip"].dropna().tolist() == [0.3]

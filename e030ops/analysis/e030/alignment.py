@@ -208,7 +208,8 @@ def skew_members(model: LinearModel, axis: int) -> dict[Upright, Skew]:
     """
     stiffness: dict[int, np.ndarray] = defaultdict(lambda: np.zeros(2))
     angles: dict[int, float] = {}
-    for beam in model.layout.beams:
+    beams = model.layout.beams
+    for beam in beams if any(_is_skew(beam.line) for beam in beams) else ():
         if all(support.kind != "none" for support in beam.supports):
             own = (
                 beam.profile.area

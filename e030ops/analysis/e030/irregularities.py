@@ -146,6 +146,10 @@ def shear_area(model: LinearModel, storey: int, axis: int) -> float:
 def floor_shape(model: LinearModel, level: int) -> FloorShape:
     """Its gross area has the wells that beams and walls close, and the void beside a mezzanine."""
     layout, deck = model.layout, model.layout.levels[level - 1].deck
+    plans = [each.plan for each in layout.levels]
+    alike = (k for k, plan in enumerate(plans, 1) if plan is plans[level - 1] and {*plans[k:]} == {*plans[level:]})
+    if (lowest := next(alike)) < level:
+        return floor_shape(model, lowest)
     lines = [beam.line for beam in layout.beams if beam.storey == level]
     lines += [wall.shape.line for wall in layout.walls if wall.storey == level]
     above = shapely.union_all([other.deck for other in layout.levels[level:]])

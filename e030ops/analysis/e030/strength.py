@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import bisect
 import math
 
 import numpy as np
@@ -15,7 +16,7 @@ from e030ops.sections.members import column_section
 from e030ops.sections.webs import column_web
 from e030ops.standards.e060 import shear
 
-_AXIAL_RATIOS = np.array([0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1.0])
+_AXIAL_RATIOS = 0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1.0
 
 
 @remembered
@@ -64,13 +65,13 @@ def _column(model: LinearModel, column: Column) -> np.ndarray:
         in_shear = shear.concrete_strength(fc, web.width, web.depth, stress) + shear.steel_strength(
             fc, web.width, web.depth, web.legs * ties.size.area, profile.tie_steel.fy, ties.rest
         )
-        above = int(np.clip(np.searchsorted(_AXIAL_RATIOS, stress / fc), 1, len(_AXIAL_RATIOS) - 1))
+        above = bisect.bisect_left(_AXIAL_RATIOS, stress / fc, 1, len(_AXIAL_RATIOS) - 1)
         ratios = _AXIAL_RATIOS[above - 1 : above + 1]
         moment = np.interp(stress / fc, ratios, [_moment(model, profile, axis, ratio) for ratio in ratios])
         own.append(min(in_shear, hinges * float(moment) / free_height))
 
     def along(angle: float) -> float:
-        return float(np.square([math.cos(angle - column.post.angle), math.sin(angle - column.post.angle)]) @ own)
+        return math.cos(angle - column.post.angle) ** 2 * own[0] + math.sin(angle - column.post.angle) ** 2 * own[1]
 
     if column.wall_angles and column.across is not None:
         return along(column.across) * np.square([math.cos(column.across), math.sin(column.across)])

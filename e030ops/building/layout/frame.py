@@ -123,6 +123,7 @@ class Frame:
         self.infills: list[Infill] = []
         self.links: dict[frozenset[int], Link] = {}
         self.problems: list[Problem] = []
+        self._points: dict[tuple[int, int], np.ndarray] = {}
         self._cells: dict[tuple[int, int, int], list[int]] = defaultdict(list)
         self._splits: dict[tuple[int, Point], list[int]] = defaultdict(list)
         self.sills: dict[tuple[int, Point], float] = defaultdict(float)
@@ -268,7 +269,9 @@ class Frame:
     def _near(self, level: int, line: Line, within: float) -> list[tuple[float, float, int]]:
         """Station, offset and index of the level's joints on or beside a line, in order along it."""
         indices = self.on_level[level]
-        x, y = np.array([self.joints[index].point for index in indices]).T
+        if (level, len(indices)) not in self._points:
+            self._points[level, len(indices)] = np.array([self.joints[index].point for index in indices]).T
+        x, y = self._points[level, len(indices)]
         stations, offsets = line.station((x, y)), np.abs(line.offset((x, y)))
         near = (offsets <= within + TOLERANCE) & (stations >= -TOLERANCE) & (stations <= line.length + TOLERANCE)
         return sorted((float(stations[k]), float(offsets[k]), indices[k]) for k in np.flatnonzero(near))  # type: ignore[index]

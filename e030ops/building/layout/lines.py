@@ -44,7 +44,15 @@ class Line:
 
     def strip(self, width: float, beyond: float = 0.0) -> shapely.Polygon:
         """The rectangle of that width on the line, reaching `beyond` past each end."""
-        return self.part(-beyond, self.length + beyond).shape.buffer(max(width / 2, 1e-4), cap_style="flat")
+        if (width, beyond) not in self._strips:
+            axis = self.part(-beyond, self.length + beyond).shape
+            self._strips[width, beyond] = axis.buffer(max(width / 2, 1e-4), cap_style="flat")
+        return self._strips[width, beyond]
+
+    @cached_property
+    def _strips(self) -> dict[tuple[float, float], shapely.Polygon]:
+        """Storeys that are alike share their lines."""
+        return {}
 
     def point(self, station: float) -> Point:
         return self.start[0] + station * self.direction[0], self.start[1] + station * self.direction[1]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import shapely
 
@@ -20,9 +20,15 @@ from e030ops.text import Text
 @dataclass(frozen=True)
 class Places:
     grid: Grid
+    _labels: dict[Point, str] = field(default_factory=dict, repr=False, compare=False)
 
     def label(self, point: Point) -> str:
         """A point by its grid lines, or by its coordinates."""
+        if point not in self._labels:
+            self._labels[point] = self._label(point)
+        return self._labels[point]
+
+    def _label(self, point: Point) -> str:
         x, y = (
             next((name for name, at in lines.items() if abs(at - value) <= TOLERANCE), None)
             for lines, value in zip((self.grid.x, self.grid.y), point, strict=True)

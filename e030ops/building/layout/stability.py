@@ -43,10 +43,11 @@ def unsupported(frame: Frame) -> list[Problem]:
 def _misshapen(frame: Frame) -> Iterator[Problem]:
     """What `rise`, `foot` and `tip` can get wrong."""
     for beam in frame.beams:
-        heights = np.array([frame.joints[joint].z for joint in beam.joints])
-        level = frame.elevations[beam.storey]
-        wanted = level + np.array(beam.traits.rise) if beam.traits.rise else heights[[0, -1]]
-        if np.abs(heights - np.interp(beam.stations, (0, beam.line.length), wanted)).max() > SAME_HEIGHT:
+        heights = [frame.joints[joint].z for joint in beam.joints]
+        level, rise = frame.elevations[beam.storey], beam.traits.rise
+        first, last = (level + rise[0], level + rise[1]) if rise else (heights[0], heights[-1])
+        wanted = (first + (last - first) * station / beam.line.length for station in beam.stations)
+        if any(abs(z - own) > SAME_HEIGHT for z, own in zip(heights, wanted, strict=True)):
             cause = Text("The {member} meets another at a different height.", member=beam.name)
             yield Problem(cause, Text("Give both the same rise there."), beam.origin)
         if beam.traits.tip and beam.traits.tip > beam.profile.spec.depth:

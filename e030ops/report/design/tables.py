@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import Any
 
 from e030ops.building import reinforcement
-from e030ops.building.layout.members import Member
+from e030ops.building.layout.members import Beam, Member
 from e030ops.building.model import Building
 from e030ops.building.profiles import BeamProfile, ColumnProfile, Profile, WallProfile
 from e030ops.building.schema.sections import WallEnds
@@ -29,6 +29,7 @@ _KIND, _TYPE, _MEMBER = Column("kind", Text("Kind")), Column("type", Text("Type"
 _TIES, _LEGS = Column("ties", Text("Ties")), Column("legs", Text("Legs"))
 _STEEL = Column("steel", Text("Steel"), decimals=0, unit="kg")
 _B, _H = Column("b", Text("b"), "length"), Column("h", Text("h"), "length")
+_TIP = Column("tip", Text("h at the tip"), "length")
 _BEAM = (
     *(_B, _H, Column("top_start", Text("Top, start")), Column("bottom_start", Text("Bottom, start"))),
     *(Column("top_span", Text("Top, span")), Column("bottom_span", Text("Bottom, span"))),
@@ -93,8 +94,12 @@ def _concrete(design: Design, member: Member) -> tuple[float, ...]:
     return tuple(getattr(member.profile.material, "fc", math.nan) for _ in concrete_columns(design.building))
 
 
+def _tip(member: Member) -> float | None:
+    return member.traits.tip if isinstance(member, Beam) and member.tip_side is not None else None
+
+
 def schedules(design: Design) -> Iterator[Table]:
-    """One row for each type, and for each of its concretes."""
+    """One row for each type, and for each of its concretes and tips."""
     layout, order = design.building.layout, list(design.building.profiles)
     where = Column("source", Text("Bars are")), Column("count", Text("Members")), Column("where", Text("Where"))
     for key, title, members, columns in (
@@ -102,14 +107,17 @@ def schedules(design: Design) -> Iterator[Table]:
         ("column_schedule", Text("Column schedule"), layout.columns, _COLUMN),
         ("wall_schedule", Text("Wall schedule"), layout.walls, _WALL),
     ):
-        types: dict[str, dict[tuple[float, ...], list[Member]]] = defaultdict(lambda: defaultdict(list))
+        has_tips = any(_tip(member) for member in members)
+        columns = (*columns, _TIP) if has_tips else columns
+        types: dict[str, dict[tuple[tuple[Any, ...], ...], list[Member]]] = defaultdict(lambda: defaultdict(list))
         for member in members:
             if member in design.requirements:
-                types[member.profile.name][_concrete(design, member)].append(member)
+                types[member.profile.name][_concrete(design, member), (_tip(member),) * has_tips].append(member)
         rows = [
-            (name, *fc, *_bars(own[0].profile), term(words.ORIGINS, words.origin(design, name)), len(own), places(own))
+            (name, *fc, *_bars(own[0].profile), *tip)
+            + (term(words.ORIGINS, words.origin(design, name)), len(own), places(own))
             for name in order
-            for fc, own in types[name].items()
+            for (fc, tip), own in types[name].items()
         ]
         yield Table.of(
             key, title, design.building.units, (_TYPE, *concrete_columns(design.building), *columns, *where), rows

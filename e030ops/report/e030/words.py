@@ -35,6 +35,8 @@ RULES = {
     "masonry_height": Text("height of confined masonry"),
     "masonry_floors": Text("slabs on masonry walls"),
     "masonry_diaphragm": Text("proportions of a rigid floor"),
+    "masonry_sills": Text("masonry round openings"),
+    "infill_openings": Text("infill with openings"),
     "infill_out_of_plane": Text("infill out of its plane"),
     "drift": Text("drift"),
     "support_springs": Text("springs at the supports"),

@@ -109,7 +109,7 @@ def test_springs_are_named_with_the_period_that_they_lengthen():
     assert (statuses(fixed, "support_springs"), statuses(sprung, "support_springs")) == ([], ["warning"])
 
 
-def test_design_names_the_uphill_footings_that_it_leaves_out():
+def test_design_sizes_the_uphill_footings_and_names_what_they_lack():
     design = e030ops.design(e030ops.load(slope(foundation={"allowable_pressure": 300, "depth": 1.5})))
-    assert {label for row in design.footings for label in row.under} == {"A-1", "A-2", "B-1", "B-2"}
-    assert "uphill_footings" in design.not_evaluated
+    assert {label for row in design.footings for label in row.under} == {"A-1", "A-2", "B-1", "B-2", "C-1", "C-2"}
+    assert "stepped_footings" in design.not_evaluated
