@@ -6,7 +6,7 @@ import dataclasses
 import itertools
 from collections.abc import Sequence
 
-from e030ops.building.layout.lines import Line
+from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.layout.plans import Plan, Run
 from e030ops.building.profiles import BeamProfile, MasonryProfile, WallProfile, make_profile
 from e030ops.building.schema.fields import fold
@@ -30,7 +30,8 @@ class Lintels:
         self._used: list[Run[BeamProfile]] = []
 
     def profile(self, plan: Plan, line: Line, wall: WallRun, depth: float) -> BeamProfile:
-        over = [run for run in plan.lintels if line.shared_length(run.line, wall.width / 2) > line.length / 2]
+        lengths = {run: line.shared_length(run.line, wall.width / 2) for run in plan.lintels}
+        over = sorted((run for run in lengths if lengths[run] > TOLERANCE), key=lambda run: -lengths[run])[:1]
         self._used += over
         size, is_concrete = {"b": wall.width, "h": round(depth, 4)}, isinstance(wall.profile, WallProfile)
         if over:

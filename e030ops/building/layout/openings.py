@@ -14,7 +14,7 @@ from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.layout.lintels import Lintels, WallRun
 from e030ops.building.layout.plans import Gap, Load, Plan, Run
 from e030ops.building.layout.traits import Traits
-from e030ops.building.profiles import MasonryProfile, WallProfile, panel_weight
+from e030ops.building.profiles import BeamProfile, MasonryProfile, WallProfile, panel_weight
 from e030ops.building.schema.file import BuildingFile
 from e030ops.errors import InputError, Problem
 from e030ops.text import Text
@@ -75,14 +75,15 @@ def _cut(plan: Plan, height: float, above: Plan, lintels: Lintels) -> Plan:
     for row in _side_by_side(gaps):
         line, wall = Line(row[0].line.start, row[-1].line.end), wall_at(plan.walls, row[0].line)
         assert wall is not None
-        drawn = [run for run in beams if run.line.shared_length(line, wall.width / 2) > line.length - run.width]
-        depth, sill = max((run.profile.spec.depth for run in drawn), default=0.0), 0.0
+        depth, sill = _drawn_depth(line, wall, plan.beams), 0.0
         size = _lintel_size(plan, wall, line, height - max(gap.head for gap in row), _sill_over(line, sills), depth)
         if size:
             (depth, sill), reach = size, _between_supports(line, wall, piers, plan)
             beams = [part for run in beams for part in _without(run, [reach], wall.width / 2)]
             traits = Traits(wall.traits.name, wall.traits.stiffness, sill=sill)
-            beams.append(Run(reach, lintels.profile(plan, line, wall, depth + sill), wall.width, row[0].origin, traits))
+            for part in _cut_at_supports(reach, plan):
+                profile = lintels.profile(plan, part, wall, depth + sill)
+                beams.append(Run(part, profile, wall.width, row[0].origin, traits))
         bare = wall.width * wall.profile.material.unit_weight
         for gap in row:
             over = height - gap.head
@@ -91,8 +92,24 @@ def _cut(plan: Plan, height: float, above: Plan, lintels: Lintels) -> Plan:
             in_lintels[gap] += sill * bare * line.shared_length(gap.line) / gap.line.length
     for gap, run in sills.items():
         loads += _weight(gap, gap.sill * panel_weight(run.profile) - in_lintels[gap])
-    beams.sort(key=lambda run: (run.line.start, run.line.end))
+    for runs in (piers, beams):
+        runs.sort(key=lambda run: [round(x, 6) for x in (*run.line.start, *run.line.end)])
     return dataclasses.replace(plan, walls=piers, beams=beams, loads=loads, whole_walls=plan.walls)
+
+
+def _drawn_depth(line: Line, wall: WallRun, beams: Sequence[Run[BeamProfile]]) -> float:
+    """Of the beams that cross an opening from side to side, or 0."""
+    lengths = {run: own for run in beams if (own := line.shared_length(run.line, wall.width / 2)) > TOLERANCE}
+    is_crossed = sum(lengths.values()) > line.length - _SHORTEST_PIER
+    return min(run.profile.spec.depth for run in lengths) if is_crossed and lengths else 0.0
+
+
+def _cut_at_supports(line: Line, plan: Plan) -> list[Line]:
+    """Each span of a lintel has bars of its own."""
+    stations = [line.station(post.point) for post in plan.posts_near(line.shape)]
+    stations += [station for run in plan.walls if (station := line.meets(run.line)) is not None]
+    inner = {round(station, 6) for station in stations if line.holds(station, -_SHORTEST_PIER)}
+    return [line.part(a, b) for a, b in itertools.pairwise([0.0, *sorted(inner), line.length]) if b - a > TOLERANCE]
 
 
 def _lintel_size(

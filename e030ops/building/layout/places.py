@@ -33,7 +33,11 @@ class Places:
             next((name for name, at in lines.items() if abs(at - value) <= TOLERANCE), None)
             for lines, value in zip((self.grid.x, self.grid.y), point, strict=True)
         )
-        return f"{x}-{y}" if x and y else f"({round(point[0], 2) + 0.0:g}, {round(point[1], 2) + 0.0:g})"
+        return (
+            f"{x}-{y}"
+            if x and y
+            else f"({round(round(point[0], 6), 2) + 0.0:g}, {round(round(point[1], 6), 2) + 0.0:g})"
+        )
 
     def exact_name(self, point: Point) -> str | None:
         """The grid point that is exactly here, if its name can be read back."""
