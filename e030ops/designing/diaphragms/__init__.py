@@ -1,0 +1,1 @@
+"""Floors in their own plane: shear, chords and collectors."""
