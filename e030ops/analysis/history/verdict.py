@@ -182,6 +182,13 @@ def _left_out(demands: Demands) -> Iterator[Finding]:
         yield Finding("history_across_plane", "not_evaluated", message, clause)
     message = Text("The engineer must show that the records suit the site's magnitude, distance and mechanism.")
     yield _finding(demands, "selection", "not_evaluated", message)
+    if demands.check.model.flexing:
+        message = (
+            Text("The fiber model has rigid floors that do not bend, and not the shells of modelling.slabs.")
+            if demands.runs[0].members
+            else Text("The strength of the slabs, for the moments that they take as shells, is not checked.")
+        )
+        yield Finding("history_shell_slabs", "not_evaluated", message, demands.check.edition.clause("history_model"))
     if demands.check.bare:
         message = Text("The histories have the infill, and E.030 also asks for the building without it.")
         yield _finding(demands, "without_infill", "not_evaluated", message)

@@ -77,7 +77,10 @@ def _cut(plan: Plan, height: float, above: Plan, lintels: Lintels) -> Plan:
         assert wall is not None
         depth, sill = _drawn_depth(line, wall, plan.beams), 0.0
         size = _lintel_size(plan, wall, line, height - max(gap.head for gap in row), _sill_over(line, sills), depth)
-        if size:
+        # A lintel in place of a gable's rafters would flatten the roof.
+        if size and not any(
+            run.traits.rise and line.shared_length(run.line, wall.width / 2) > TOLERANCE for run in beams
+        ):
             (depth, sill), reach = size, _between_supports(line, wall, piers, plan)
             beams = [part for run in beams for part in _without(run, [reach], wall.width / 2)]
             traits = Traits(wall.traits.name, wall.traits.stiffness, sill=sill)

@@ -108,7 +108,7 @@ def schedules(design: Design) -> Iterator[Table]:
         ("wall_schedule", Text("Wall schedule"), layout.walls, _WALL),
     ):
         has_tips = any(_tip(member) for member in members)
-        columns = (*columns, _TIP) if has_tips else columns
+        shown = *columns, *[_TIP] * has_tips
         types: dict[str, dict[tuple[tuple[Any, ...], ...], list[Member]]] = defaultdict(lambda: defaultdict(list))
         for member in members:
             if member in design.requirements:
@@ -120,7 +120,7 @@ def schedules(design: Design) -> Iterator[Table]:
             for (fc, tip), own in types[name].items()
         ]
         yield Table.of(
-            key, title, design.building.units, (_TYPE, *concrete_columns(design.building), *columns, *where), rows
+            key, title, design.building.units, (_TYPE, *concrete_columns(design.building), *shown, *where), rows
         )
 
 

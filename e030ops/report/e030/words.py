@@ -104,6 +104,7 @@ RULES = {
     "history_deformation": Text("member deformation"),
     "history_strength": Text("strength with R = 2"),
     "history_cyclic_decay": Text("decay of strength with cycles"),
+    "history_shell_slabs": Text("shell slabs in the histories"),
     "history_without_infill": Text("histories without the infill"),
     "given_zone": Text("given zone"),
     "given_soil": Text("given soil"),

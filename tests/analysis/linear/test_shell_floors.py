@@ -160,6 +160,7 @@ def test_an_elastic_history_of_a_long_floor_and_its_script_agree_with_a_static_l
     building = e030ops.load(described(**case) | {"history": history})
     (run,) = (shaken := e030ops.history(building)).runs
     assert run.drifts[1, 0] == pytest.approx(max(roof_motion(shaken.check.model, case["xs"])) / 3, rel=0.01)
+    assert "history_shell_slabs" in shaken.check.not_evaluated
     script = e030ops.export(building, tmp_path / "history.py", model="history")
     printed = json.loads(subprocess.run([sys.executable, script], capture_output=True, check=True).stdout)
     assert np.array(printed["drifts"]) == pytest.approx(run.drifts, rel=1e-4)

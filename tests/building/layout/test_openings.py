@@ -194,3 +194,10 @@ def test_a_members_own_stiffness_is_judged_as_the_buildings_is():
     assert checked(0.5, 2018).x.period == pytest.approx(checked(1, 2018).x.period)
     assert "given_stiffness" in {finding.rule for finding in checked(2, 2018).findings}
     assert [f.status for f in checked(0.5, 2026).findings if f.rule == "model"] == ["fail"]
+
+
+def test_a_window_in_a_gable_leaves_the_roof_its_pitch():
+    rafters = [{"section": "V", "points": [[0, y], [2.5, y], [5, y]], "rise": [0, 1.2, 0]} for y in (0, 4)]
+    data = frame(1, walls=[{"section": "M", "at": "A-1:B-1", "openings": [WINDOW | {"from": 2}]}])
+    layout = e030ops.load(data | {"beams": data["beams"] + rafters}).layout
+    assert [joint.z for joint in layout.joints if joint.point == (2.5, 0)] == pytest.approx([4.2])
