@@ -20,6 +20,7 @@ from e030ops.designing.check import check_members, with_derived_values
 from e030ops.designing.choose import bare_sections, lacks_bars, reinforce
 from e030ops.designing.clauses import design_clauses, tie_findings
 from e030ops.designing.confining.tie_beams import masonry_not_evaluated, tie_beams
+from e030ops.designing.diaphragms.schedule import DiaphragmRow, design_diaphragms
 from e030ops.designing.foundations.schedule import design_foundation
 from e030ops.designing.gaps import member_gaps
 from e030ops.designing.loads import live_loads
@@ -57,6 +58,7 @@ class Design(Result):
     footing_ties: tuple[FootingTieRow, ...] = ()
     building_rules: tuple[Row, ...] = ()
     stairs: tuple[StairRow, ...] = ()
+    diaphragms: tuple[DiaphragmRow, ...] = ()
 
     @property
     def schedules(self) -> tuple[Row, ...]:
@@ -64,6 +66,7 @@ class Design(Result):
             *self.building_rules,
             *self.punching,
             *self.slabs,
+            *self.diaphragms,
             *self.stairs,
             *self.footings,
             *self.footing_ties,
@@ -130,6 +133,7 @@ def design(building: Building) -> Design:
     requirements = with_remedies(building.layout, check_members(actions))
     floors = design_floors(checked)
     stairs, of_stairs = design_stairs(checked.building.layout)
+    diaphragms, of_diaphragms = design_diaphragms(checked, requirements)
     foundation = design_foundation(actions)
     loads, of_loads = live_loads(checked.building.layout)
     founded = with_footings(checked, foundation.base)
@@ -149,10 +153,12 @@ def design(building: Building) -> Design:
             *of_members,
             *of_loads,
             *of_stairs,
+            *of_diaphragms,
         ),
         punching=floors.punching,
         footing_ties=foundation.ties,
         stairs=stairs,
+        diaphragms=diaphragms,
         building_rules=(
             *with_derived_values(checked, requirements),
             *loads,

@@ -15,6 +15,7 @@ from typing import Any, BinaryIO
 
 from e030ops.opensees.runtime.linear import solve_linear
 from e030ops.opensees.runtime.loader import load_opensees, play
+from e030ops.opensees.runtime.membrane import solve_membrane
 from e030ops.opensees.runtime.plates import solve_plate
 from e030ops.opensees.runtime.push import push
 from e030ops.opensees.runtime.shake import shake
@@ -49,6 +50,8 @@ def main() -> None:
             send("done", solve_linear(ops, **job))
         elif task == "sheet":
             send("done", solve_sheet(ops, **job))
+        elif task == "membrane":
+            send("done", solve_membrane(ops, **job))
         elif task == "plate":
             send("done", solve_plate(ops, **job))
         else:

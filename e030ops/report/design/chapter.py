@@ -10,8 +10,8 @@ from dataclasses import replace
 from e030ops.report.content.document import Block, Formula, Heading
 from e030ops.report.content.parts import Record, filled, first_sentences, judged, listed, worst
 from e030ops.report.content.table import Column, Table
+from e030ops.report.design import diaphragms, stairs, tables, verdict, words
 from e030ops.report.design import floors as design_floors
-from e030ops.report.design import stairs, tables, verdict, words
 from e030ops.report.design.figures import chart
 from e030ops.standards.e060.combinations import NAMES
 from e030ops.studies.design import Design
@@ -22,6 +22,7 @@ _SHOWN = {
     "column_schedule": ("type", "shape", "b", "h", "bars", "ties", "legs"),
     "wall_schedule": ("type", "thickness", "curtains", "vertical", "horizontal", "end_length", "end_bars", "end_ties"),
     "slab_schedule": ("section", "storeys", "direction", "places", "span", "bottom", "top", "ratio", "governs"),
+    "diaphragm_schedule": diaphragms.SHOWN,
     "stair_schedule": stairs.SHOWN,
     "building_rules": ("subject", "rule", "clause", "demand", "capacity", "complies"),
     "punching": ("support", "storeys", "position", "shear", "moment", "strength", "solid", "ratio", "governs"),
@@ -90,6 +91,7 @@ def _floor_notes(result: Design) -> Iterator[Text]:
         }
         if own := [need for need, size in needs.items() if size]:
             yield Text("{name}: it needs {needs}.", name=slab.name, needs=own)
+    yield from diaphragms.notes(result)
     yield from stairs.notes(result)
     if hooked := [footing.mark for footing in result.footings if footing.hooked]:
         yield Text("The bottom bars of {marks} end in standard hooks.", marks=hooked)

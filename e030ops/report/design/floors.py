@@ -10,7 +10,7 @@ from e030ops.designing.stairs.schedule import StairRow
 from e030ops.report.content.phrases import compared
 from e030ops.report.content.table import DIRECTION, STOREY, Column, Table, Term, storeys_cell
 from e030ops.report.content.words import term
-from e030ops.report.design import stairs
+from e030ops.report.design import diaphragms, stairs
 from e030ops.report.design.gaps import gap
 from e030ops.report.design.rules import MINIMA, REMEDIES, RULES
 from e030ops.studies.design import Design
@@ -169,11 +169,15 @@ def tables(design: Design) -> tuple[Table, ...]:
         for r in row.requirements
     ]
     flights = [(*stairs.cells(row, Places(design.building.file.grid)), *_verdict(row)) for row in design.stairs]
+    in_plane = [
+        (*diaphragms.cells(row, Places(design.building.file.grid)), *_verdict(row)) for row in design.diaphragms
+    ]
     units = design.building.units
     found = (
         Table.of("building_rules", Text("Rules for the whole building"), units, _BUILDING_RULE, rules),
         Table.of("slab_schedule", Text("Slabs"), units, _SLAB + _VERDICT + _SAG + _PLATE, slabs),
         Table.of("punching", Text("Punching of slabs"), units, _PUNCHING + _VERDICT, punching),
+        Table.of("diaphragm_schedule", Text("Diaphragms"), units, diaphragms.COLUMNS + _VERDICT, in_plane),
         Table.of("stair_schedule", Text("Stairs"), units, stairs.COLUMNS + _VERDICT, flights),
         Table.of("footing_schedule", Text("Footings"), units, (*_FOOTING, *_VERDICT, _HOOKED), footings),
         Table.of("footing_tie_schedule", Text("Ties between footings"), units, _FOOTING_TIE + _VERDICT, ties),

@@ -208,6 +208,7 @@ def quantities(design: Design) -> tuple[Table, Table]:
     amounts = {kind: (own.concrete, own.steel) for kind, own in members.items()}
     floors: dict[str, Any] = {"slabs": design.slabs, "footings": design.footings, "tie_beams": design.tie_beams}
     floors |= {"footing_ties": design.footing_ties, "stairs": design.stairs}
+    floors["diaphragms"] = [row for row in design.diaphragms if row.added]
     for kind, own in floors.items():
         if own:
             amounts[kind] = sum(row.concrete for row in own), sum(row.steel for row in own) / KGF

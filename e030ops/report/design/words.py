@@ -23,6 +23,7 @@ KINDS = {
     "beams": Text("Beams"),
     "walls": Text("Walls"),
     "slabs": Text("Slabs"),
+    "diaphragms": Text("Diaphragms"),
     "stairs": Text("Stairs"),
     "footings": Text("Footings"),
     "tie_beams": Text("Tie beams"),
