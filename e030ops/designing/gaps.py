@@ -9,7 +9,6 @@ from e030ops.designing.beams.crossings import IN_LINE
 from e030ops.designing.beams.slopes import has_kinks, has_thrusts
 from e030ops.designing.requirements import Requirement
 from e030ops.designing.schedules import SlabRow
-from e030ops.designing.walls.openings import has_bare_sills
 from e030ops.opensees.elastic import has_shell_floors
 
 _THICK_COVER = 0.10
@@ -58,7 +57,6 @@ def member_gaps(layout: Layout, checked: Mapping[Member, list[Requirement]], sla
             each.rule == "coupling_width" and each.advisory and not each.is_met for _, each in every
         ),
         "narrow_lintels": any(each.rule == "lintel_width" and not each.is_met for _, each in every),
-        "bare_sills": has_bare_sills(layout),
         "partitions_on_beams": any(each.rule == "beam_if_partitions" and not each.is_met for _, each in every),
         "partitions_on_slabs": any(slab.partitions is None and not slab.under_partitions.is_met for slab in slabs),
     }

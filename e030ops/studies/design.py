@@ -13,6 +13,7 @@ from e030ops.analysis.e030.overturning import with_footings
 from e030ops.analysis.history.motions import with_whole_paths
 from e030ops.analysis.linear.model import linear_model
 from e030ops.building.layout.members import Member
+from e030ops.building.layout.places import Places
 from e030ops.building.model import Building
 from e030ops.building.reading.writer import to_yaml
 from e030ops.designing.actions import Actions
@@ -23,6 +24,7 @@ from e030ops.designing.confining.tie_beams import masonry_not_evaluated, tie_bea
 from e030ops.designing.diaphragms.schedule import DiaphragmRow, design_diaphragms
 from e030ops.designing.foundations.schedule import design_foundation
 from e030ops.designing.gaps import member_gaps
+from e030ops.designing.lintels.sills import SillRow, design_sills
 from e030ops.designing.loads import live_loads
 from e030ops.designing.remedies import with_remedies
 from e030ops.designing.requirements import Requirement
@@ -59,6 +61,7 @@ class Design(Result):
     building_rules: tuple[Row, ...] = ()
     stairs: tuple[StairRow, ...] = ()
     diaphragms: tuple[DiaphragmRow, ...] = ()
+    sills: tuple[SillRow, ...] = ()
 
     @property
     def schedules(self) -> tuple[Row, ...]:
@@ -158,6 +161,7 @@ def design(building: Building) -> Design:
         punching=floors.punching,
         footing_ties=foundation.ties,
         stairs=stairs,
+        sills=design_sills(checked.building.layout, Places(building.file.grid)),
         diaphragms=diaphragms,
         building_rules=(
             *with_derived_values(checked, requirements),

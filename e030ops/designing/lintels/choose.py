@@ -19,7 +19,7 @@ from e030ops.designing.requirements import Requirement, shortfall
 from e030ops.standards.e060 import materials, walls
 
 _EDGES = [bars((count, MAIN_SIZES[size])) for count, size in ((1, 1), (2, 0), (1, 2), (2, 1), (2, 2), (3, 2))]
-_OPENING_EDGE = _EDGES[3]
+OPENING_EDGE = _EDGES[3]
 _WEB_SIZES = (read_size("8mm"), *TIE_SIZES[:2])
 _SIDE_SIZES = (*_WEB_SIZES, MAIN_SIZES[1])
 _CLOSEST_WEB = 0.10
@@ -67,7 +67,7 @@ def _as_coupling_beams(lacking: Sequence[LintelDemand]) -> dict[Beam, BeamProfil
         beam, own = demand.beam, found.get(demand.beam)
         faces = {key: getattr(own.spec, key) for key in ("top", "bottom")} if own else {}
         if own and not check.check_edges(own).is_met and not (beam.profile.spec.top or beam.profile.spec.bottom):
-            heavier = {k: tuple(max(_OPENING_EDGE, each, key=lambda b: b.area) for each in v) for k, v in faces.items()}
+            heavier = {k: tuple(max(OPENING_EDGE, each, key=lambda b: b.area) for each in v) for k, v in faces.items()}
             profile = edged.setdefault((beam.profile, *heavier.values()), changed(beam.profile, **heavier))
             again[beam] = dataclasses.replace(demand, beam=dataclasses.replace(beam, profile=profile))
     redone = design_beams(list(again.values()))

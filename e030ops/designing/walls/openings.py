@@ -37,20 +37,6 @@ def _is_in_concrete(layout: Layout, lintel: Beam) -> bool:
     return wall is not None and isinstance(wall.profile, WallProfile)
 
 
-def has_bare_sills(layout: Layout) -> bool:
-    """Whether a window in concrete has a sill that is no part of a lintel, as on the ground."""
-    held = defaultdict(list)
-    for beam in layout.beams:
-        if beam.traits.sill:
-            held[beam.storey + 1].append(beam.line.shape)
-    return any(
-        gap.sill > 0 and not shapely.dwithin(held[wall.storey], gap.line.shape.centroid, TOLERANCE).any()
-        for wall in layout.walls
-        if isinstance(wall.profile, WallProfile)
-        for gap in wall.shape.openings
-    )
-
-
 @remembered
 def lintels_beside(model: LinearModel) -> dict[Wall, list[Beam]]:
     found = defaultdict(list)

@@ -10,7 +10,7 @@ from dataclasses import replace
 from e030ops.report.content.document import Block, Formula, Heading
 from e030ops.report.content.parts import Record, filled, first_sentences, judged, listed, worst
 from e030ops.report.content.table import Column, Table
-from e030ops.report.design import diaphragms, stairs, tables, verdict, words
+from e030ops.report.design import diaphragms, sills, stairs, tables, verdict, words
 from e030ops.report.design import floors as design_floors
 from e030ops.report.design.figures import chart
 from e030ops.standards.e060.combinations import NAMES
@@ -23,6 +23,7 @@ _SHOWN = {
     "wall_schedule": ("type", "thickness", "curtains", "vertical", "horizontal", "end_length", "end_bars", "end_ties"),
     "slab_schedule": ("section", "storeys", "direction", "places", "span", "bottom", "top", "ratio", "governs"),
     "diaphragm_schedule": diaphragms.SHOWN,
+    "sill_schedule": sills.SHOWN,
     "stair_schedule": stairs.SHOWN,
     "building_rules": ("subject", "rule", "clause", "demand", "capacity", "complies"),
     "punching": ("support", "storeys", "position", "shear", "moment", "strength", "solid", "ratio", "governs"),

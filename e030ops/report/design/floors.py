@@ -10,7 +10,7 @@ from e030ops.designing.stairs.schedule import StairRow
 from e030ops.report.content.phrases import compared
 from e030ops.report.content.table import DIRECTION, STOREY, Column, Table, Term, storeys_cell
 from e030ops.report.content.words import term
-from e030ops.report.design import diaphragms, stairs
+from e030ops.report.design import diaphragms, sills, stairs
 from e030ops.report.design.gaps import gap
 from e030ops.report.design.rules import MINIMA, REMEDIES, RULES
 from e030ops.studies.design import Design
@@ -175,6 +175,7 @@ def tables(design: Design) -> tuple[Table, ...]:
     units = design.building.units
     found = (
         Table.of("building_rules", Text("Rules for the whole building"), units, _BUILDING_RULE, rules),
+        Table.of("sill_schedule", Text("Sills"), units, sills.COLUMNS, map(sills.cells, design.sills)),
         Table.of("slab_schedule", Text("Slabs"), units, _SLAB + _VERDICT + _SAG + _PLATE, slabs),
         Table.of("punching", Text("Punching of slabs"), units, _PUNCHING + _VERDICT, punching),
         Table.of("diaphragm_schedule", Text("Diaphragms"), units, diaphragms.COLUMNS + _VERDICT, in_plane),

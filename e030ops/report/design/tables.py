@@ -207,7 +207,7 @@ def quantities(design: Design) -> tuple[Table, Table]:
     members = designing_quantities.quantities(layout)
     amounts = {kind: (own.concrete, own.steel) for kind, own in members.items()}
     floors: dict[str, Any] = {"slabs": design.slabs, "footings": design.footings, "tie_beams": design.tie_beams}
-    floors |= {"footing_ties": design.footing_ties, "stairs": design.stairs}
+    floors |= {"footing_ties": design.footing_ties, "stairs": design.stairs, "sills": design.sills}
     floors["diaphragms"] = [row for row in design.diaphragms if row.added]
     for kind, own in floors.items():
         if own:

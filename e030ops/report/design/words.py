@@ -25,6 +25,7 @@ KINDS = {
     "slabs": Text("Slabs"),
     "diaphragms": Text("Diaphragms"),
     "stairs": Text("Stairs"),
+    "sills": Text("Sills"),
     "footings": Text("Footings"),
     "tie_beams": Text("Tie beams"),
     "footing_ties": Text("Ties between footings"),

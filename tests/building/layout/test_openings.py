@@ -201,3 +201,10 @@ def test_a_window_in_a_gable_leaves_the_roof_its_pitch():
     data = frame(1, walls=[{"section": "M", "at": "A-1:B-1", "openings": [WINDOW | {"from": 2}]}])
     layout = e030ops.load(data | {"beams": data["beams"] + rafters}).layout
     assert [joint.z for joint in layout.joints if joint.point == (2.5, 0)] == pytest.approx([4.2])
+
+
+def test_the_quantities_hold_all_the_concrete_of_a_wall_with_openings():
+    designed = e030ops.design(e030ops.load(walled(WINDOW, DOOR) | {"modelling": {"plane": "x"}}))
+    (sill,) = designed.sills
+    assert (sill.storeys, str(sill.top)) == ((1,), "2 Ø 5/8")
+    assert designed.quantities["concrete"].iloc[-1] == pytest.approx(2 * 0.2 * (15 - 1.2 * 1.2 - 0.9 * 2.1))

@@ -22,6 +22,5 @@ RULES = {
         minimum=True,
         remedy=Text("Rest the beam that twists it on a pier, or pin that beam's end."),
     ),
-    "bare_sills": Rule(Text("bars of the sills that stand on the ground or on a blind wall")),
     "narrow_lintels": Rule(Text("lateral stability of narrow lintels, and hoops in those of one curtain")),
 }
