@@ -6,6 +6,7 @@ The forces are those at the corners of the elements, so the pieces of a cut add 
 from __future__ import annotations
 
 import bisect
+import dataclasses
 import math
 from collections.abc import Iterator
 
@@ -13,8 +14,9 @@ import numpy as np
 import shapely
 
 from e030ops.building.layout.lines import PARALLEL, Line
+from e030ops.building.profiles import ConcreteProfile
 from e030ops.designing.diaphragms.sections import Reading, Section, axial_section, shear_section
-from e030ops.designing.diaphragms.sheet import Sheet
+from e030ops.designing.diaphragms.sheet import Sheet, area_of
 from e030ops.opensees.plates.linework import MERGED, sides
 
 _BESIDE = 1.1 * MERGED
@@ -23,6 +25,8 @@ _WING, _SAME_WAY = 0.2, math.radians(15)
 """Edges that make up that share of the outline, at more than that angle to the other cuts, get cuts of their own."""
 _INSET = 0.15
 """From an edge with no beam or wall to its chord, in m."""
+_NARROW = 0.6
+"""A piece narrower than this, in m, such as a tip, is a flange of its beam or wall, which shares the shear."""
 _STEEL_BAND, _STEEL_ARM = 1 / 4, 3 / 4
 """Of a piece's depth: the band whose own bars help a chord, and the distance between the middles of two such bands."""
 _CONCRETE_BAND = 1 / 6
@@ -111,7 +115,12 @@ class _Cuts:
         shear = Reading(elements, own[0] * self._shears[elements, None, None] * self._along, own[1] * self._along)
         limits = float(starts.min()), float(ends.max())
         line = Line(*(tuple((station * self._normal + v * self._along).tolist()) for v in limits))
-        yield shear_section(sheet, "shear", line, shear, cells, widths)
+        section = shear_section(sheet, "shear", line, shear, cells, widths)
+        if depth < _NARROW:
+            members = [sheet.members[bar] for bar in elements[~is_cell] - self._count]
+            beside = max((area_of(each) for each in members if isinstance(each.profile, ConcreteProfile)), default=0.0)
+            section = dataclasses.replace(section, area=section.area + beside)
+        yield section
         bars = [elements[~is_cell & (np.abs(starts - v) < 2 * _INSET)] - self._count for v in limits]
         at = [
             sum(limits) / 2 + sign * (depth / 2 - (0.0 if len(held) else min(_INSET, depth / 8)))

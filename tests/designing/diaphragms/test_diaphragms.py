@@ -235,6 +235,15 @@ def test_a_topping_past_the_limit_on_shear_fails(centred):
     assert [(each.demand, each.capacity) for each in unmet] == [pytest.approx((907, 887), rel=0.005)] * 2
 
 
+def test_the_tip_of_a_sharp_corner_does_not_govern():
+    outline = (0, 0), (6, 0), (12, 0), (6, 1.5), (0, 3)
+    data = topping(2.0) | {"columns": [{"section": "C"} | at(*outline)]}
+    data["beams"] = [{"section": "V"} | at(*outline, outline[0])]
+    data["walls"] = [{"section": "M"} | at((0, 0), (0, 3)), {"section": "M"} | at((10, 0), (12, 0))]
+    data["slabs"][0] |= at(*outline)
+    assert all(row.line.length > 0.3 and not row.added for row in rows(data)[0] if row.kind == "shear")
+
+
 def test_floors_that_repeat_are_solved_once(monkeypatch):
     made = []
     monkeypatch.setattr(
