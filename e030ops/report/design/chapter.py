@@ -127,6 +127,9 @@ def _schedule(table: Table, ratios: Table) -> Table:
         usage[kind(row)] = max(usage.get(kind(row), 0.0), tables.usage(row, "strength"))
         failing |= set() if row["complies"] else {kind(row)}
     name, *shown = _SHOWN[table.key]
+    if table.key == "beam_schedule" and any(row["legs"] == 1 for row in table.records()):
+        # A lintel of one curtain would read as if it had hoops.
+        shown += ["legs", "side"]
     has_concrete = any(column.key == "fc" for column in table.columns)
     table = table.only(name, *(["fc"] if has_concrete else []), *shown)
     columns = (*table.columns, Column("ratio", Text("D/C")), Column("complies", Text("Complies")))
