@@ -45,7 +45,7 @@ class Membrane:
         forces[:, bent] = forces[:, bent][..., [0, 1, 3, 4, 6, 6, 6, 6]]
         forces = forces.reshape(len(loads), -1, 4, 2)
         gathered = np.zeros_like(loads)
-        np.add.at(gathered, (slice(None), self.corners), forces)
+        np.add.at(np.moveaxis(gathered, 0, -1), self.corners, np.moveaxis(forces, 0, -1))
         # OpenSees gives an answer for a singular model too.
         is_balanced = answer["solved"] and np.abs(gathered - loads).max() <= _UNBALANCE * np.abs(loads).max()
         return (forces, moments[:, len(self.cells) :]) if is_balanced else None
