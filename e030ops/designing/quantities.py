@@ -72,6 +72,7 @@ def quantities(layout: Layout) -> dict[str, Quantity]:
 
 def missing_kinds(layout: Layout, gaps: Sequence[str]) -> list[str]:
     """The kinds of which some member has no bars or no row, so that their total is partial."""
+    members: dict[str, Sequence[Column | Beam | Wall]]
     members = {"columns": layout.columns, "beams": layout.beams, "walls": layout.walls}
     bare = [kind for kind, own in members.items() if not all(member.profile.is_reinforced for member in own)]
     return list(dict.fromkeys([*bare, *(kind for gap, kind in _WITHOUT_ROWS.items() if gap in gaps)]))

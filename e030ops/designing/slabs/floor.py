@@ -17,6 +17,7 @@ from e030ops.building.layout.plans import Load
 from e030ops.building.model import Building
 from e030ops.designing.slabs.heads import Deck
 from e030ops.designing.slabs.panels import Panel, cut_panels
+from e030ops.opensees.plates.linework import runs_of
 
 _PIECE = 0.05
 """The length of line load that counts as a point."""
@@ -88,7 +89,7 @@ class Floor:
     def spanned(self) -> shapely.Geometry:
         """What lies between supports. The rest overhangs."""
         plan = self.deck.plan
-        lines = shapely.segmentize([run.line.shape for run in (*plan.beams, *plan.walls)], 4 * _SAMPLE)
+        lines = shapely.segmentize([run.line.shape for run in runs_of(plan)], 4 * _SAMPLE)
         points = shapely.get_coordinates([*lines, *(post.footprint for post in plan.posts)])
         triangles = shapely.get_parts(shapely.delaunay_triangles(shapely.multipoints(points.round(6))))
         small = [opening for opening in self.deck.openings if opening.area < _SMALL_OPENING]

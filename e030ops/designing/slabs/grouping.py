@@ -66,7 +66,8 @@ def slab_types(parts: Sequence[Part], partitions: bool | None) -> list[SlabType]
         own = alike[key]
         bars = () if own.unmet else (str(own.bars.bottom), str(own.bars.top), own.bars.widenings, own.bars.camber)
         groups.setdefault((own.unmet, *bars), []).append(SlabType((part,), partitions, own.least))
-    passing, failing = [], []
+    passing: list[SlabType] = []
+    failing: list[SlabType] = []
     for (unmet, *_), group in groups.items():
         if unmet:
             group.sort(key=lambda each: -round(max(r.ratio for r in each.requirements), 6))

@@ -12,7 +12,7 @@ from e030ops.building.layout.lines import Point
 from e030ops.building.layout.places import Places
 from e030ops.building.layout.plans import Plan, Slab
 from e030ops.designing.slabs.heads import FAR, Deck, arms
-from e030ops.opensees.plates.linework import MERGED, noded, owners_of, reaching_axes, sides
+from e030ops.opensees.plates.linework import MERGED, noded, owners_of, reaching_axes, runs_of, sides
 from e030ops.opensees.plates.mesh import main_angle
 from e030ops.opensees.plates.resultants import axes_at
 
@@ -36,7 +36,7 @@ def cut_panels(deck: Deck, places: Places) -> list[Panel]:
     """In order along X, then Y."""
     plan = deck.plan
     shapes = reaching_axes(plan)
-    members = np.reshape([(run.line.start, run.line.end) for run in (*plan.walls, *plan.beams)], (-1, 2, 2))
+    members = np.reshape([(run.line.start, run.line.end) for run in runs_of(plan)], (-1, 2, 2))
     drawn = np.concatenate([members, sides(shapes)])
     lines = _joining_lines(
         plan, members, axes_at(main_angle(drawn)), shapely.union_all(shapes).buffer(1e-7, join_style="mitre")
@@ -74,7 +74,7 @@ def _joining_lines(plan: Plan, members: np.ndarray, axes: np.ndarray, solid: sha
 
 def _loose_ends(plan: Plan, axes: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """The points and directions in which a line of support does not go on."""
-    runs = [*plan.walls, *plan.beams]
+    runs = runs_of(plan)
     for post in plan.posts:
         taken = [way for way, _ in arms(runs, post.point, post.footprint)]
         yield from ((np.array(post.point), way) for way in (*axes, *-axes) if all(way @ own < _ALONG for own in taken))

@@ -5,7 +5,6 @@ from __future__ import annotations
 import dataclasses
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -13,14 +12,15 @@ import shapely
 
 from e030ops.building.layout.lines import PARALLEL, TOLERANCE, Line
 from e030ops.building.layout.plans import Post, Slab
+from e030ops.designing.slabs.cases import DEAD, LIVE, OVERHANGS, SWAYS, Quake
 from e030ops.designing.slabs.floor import Floor
 from e030ops.designing.slabs.heads import Head
 from e030ops.designing.slabs.panels import Panel
 from e030ops.designing.slabs.strips import is_one_way_ribbed, rib
 from e030ops.opensees.plates.bending import Bending, Pillar, Rigidity, bend
+from e030ops.opensees.plates.linework import runs_of
 from e030ops.opensees.plates.mesh import FloorMesh, Mesher
-from e030ops.standards.e060 import slabs
-from e030ops.standards.e060.combinations import Effects
+from e030ops.standards.e060 import flat_slabs, slabs
 
 MOST_CELLS = 20_000
 _USUAL_CELLS = 5_000
@@ -32,16 +32,6 @@ _CRACKED_TOPPING = 3e-4
 """Of the ribs' rigidity. So little leaves a one-way slab's loads to its ribs."""
 _MOST_FACES = 8
 _UNYIELDING = 100.0
-DEAD, OVERHANGS, SWAYS, LIVE = 0, 1, slice(2, 4), slice(4, None)
-"""The load cases: the vertical earthquake is on the overhangs, and the columns sway along X and along Y."""
-
-
-@dataclass(frozen=True)
-class Quake:
-    """The vertical earthquake over the weight, and the drifts along X and Y under the design forces."""
-
-    vertical: float
-    drifts: tuple[float, float]
 
 
 class Plate:
@@ -66,16 +56,23 @@ class Plate:
         self.estimate, self.angle = self._mesher.estimate, self._mesher.angle
 
     def _usual_size(self) -> float:
-        """From the widest panel of the slab that has the narrowest ones."""
+        """From the widest panel of the slab that has the narrowest ones. An overhang bends like half a span."""
         widths: dict[Slab, float] = {}
         for panel in self.wanted:
             corners = shapely.get_coordinates(shapely.oriented_envelope(panel.shape))
-            widths[panel.slab] = max(widths.get(panel.slab, 0.0), np.hypot(*np.diff(corners, axis=0).T).min())
+            sides = np.hypot(*np.diff(corners, axis=0).T)
+            width = sides.min() * (1 if self.floor.spanned.contains(panel.shape.centroid) else 2)
+            widths[panel.slab] = max(widths.get(panel.slab, 0.0), min(width, sides.max()))
         size = max(min(widths.values()), max(widths.values()) / _COARSEST) / _CELLS_IN_A_SPAN
         return round(float(np.clip(size, *_SIZES)), 4)
 
     def _mesher_for(self, size: float) -> Mesher:
         points, lines = [], [line for head in self._columns for line in _faces(head.shape)]
+        for head in self._columns:
+            # A ring of small cells keeps the peak at a column from spreading wider than a section.
+            slab = self.floor.deck.thinnest(head.shape.buffer(2 * TOLERANCE))
+            if slab and (ring := flat_slabs.TRANSFER_REACH * slab.profile.spec.thickness) < 0.75 * size:
+                lines += _faces(head.shape.convex_hull.buffer(ring, join_style="mitre"))
         for each in self.floor.standing:
             place = each.load.place
             # A row of cells on either side keeps a load from spreading over more ribs than carry it.
@@ -142,9 +139,9 @@ class Plate:
     def bearings(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The node, middle and stiffness of each short piece of the other supports. Beams are as stiff as walls."""
         mesh, plan, found = self.mesh, self.floor.deck.plan, []
-        for run in (*plan.walls, *plan.beams):
+        for run in runs_of(plan):
             nodes = mesh.nodes_on(run.line)
-            is_idle = self._in_ribs[np.abs(run.line.direction[::-1]) < PARALLEL].any(axis=0)
+            is_idle = self._in_ribs[np.abs(run.line.direction[::-1]) < PARALLEL].sum(axis=0)
             for own, other in (*zip(nodes, nodes[1:], strict=False), *zip(nodes[1:], nodes, strict=False)):
                 step = mesh.nodes[other] - mesh.nodes[own]
                 stiffness = run.profile.material.modulus * run.width * np.hypot(*step) / 2
@@ -257,17 +254,6 @@ class Plate:
             own = shapely.contains_xy(head.cell, *middles.T) | np.isin(nodes, self.mesh.nodes_in(head.shape, TOLERANCE))
             found[:, 0] -= moved[:, nodes[own], 0] @ stiffness[own]
         return found
-
-
-def highest(values: np.ndarray) -> np.ndarray:
-    """For each load combination, from the values of each case, with the live load wherever it adds."""
-    found = Effects(values[DEAD], values[LIVE].clip(min=0).sum(axis=0), np.abs(values[SWAYS])).highest
-    found[0] += values[OVERHANGS].clip(min=0)
-    return found
-
-
-def in_service(values: np.ndarray) -> np.ndarray:
-    return values[DEAD] + values[LIVE].clip(min=0).sum(axis=0)
 
 
 def _axial(post: Post) -> float:

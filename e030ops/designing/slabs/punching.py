@@ -14,11 +14,12 @@ from e030ops.building.layout.lines import TOLERANCE, Line, Point
 from e030ops.building.layout.plans import Load, Slab
 from e030ops.designing.requirements import Requirement, worst
 from e030ops.designing.schedules import PunchingRow, governing
+from e030ops.designing.slabs.cases import DEAD, highest
 from e030ops.designing.slabs.floor import Floor, Standing
 from e030ops.designing.slabs.heads import FAR, Deck, Head, least_rectangle
 from e030ops.designing.slabs.panels import Panel
 from e030ops.designing.slabs.perimeter import Perimeter, perimeter
-from e030ops.designing.slabs.plate import DEAD, Plate, highest
+from e030ops.designing.slabs.plate import Plate
 from e030ops.designing.slabs.strips import effective_depth, has_one_mesh, plate_depth
 from e030ops.designing.slabs.unbalanced import unbalanced_moments
 from e030ops.standards.e060 import flat_slabs, footings, shear, slabs

@@ -17,12 +17,13 @@ from e030ops.designing.actions import Actions
 from e030ops.designing.meshes import mesh_for, per_metre
 from e030ops.designing.requirements import Requirement
 from e030ops.designing.schedules import STEEL_WEIGHT, PunchingRow, Row, SlabRow, grades, slab_name
+from e030ops.designing.slabs.cases import Quake
 from e030ops.designing.slabs.choose import IN_TOPPING, SlabBars
 from e030ops.designing.slabs.floor import Floor, distinct_floors
 from e030ops.designing.slabs.forces import SpanForces, span_forces
 from e030ops.designing.slabs.grouping import SlabType, slab_types
 from e030ops.designing.slabs.parts import Part, Parts
-from e030ops.designing.slabs.plate import MOST_CELLS, Plate, Quake
+from e030ops.designing.slabs.plate import MOST_CELLS, Plate
 from e030ops.designing.slabs.punching import doubtful_wall_ends, punching_rows
 from e030ops.designing.slabs.strips import Strip
 from e030ops.opensees.plates.bending import Mechanism

@@ -11,10 +11,11 @@ import shapely
 
 from e030ops.building.layout.lines import PARALLEL, TOLERANCE, Line
 from e030ops.building.layout.plans import Slab
+from e030ops.designing.slabs.cases import highest, in_service
 from e030ops.designing.slabs.forces import Forces
 from e030ops.designing.slabs.heads import Head, least_rectangle
 from e030ops.designing.slabs.panels import Panel
-from e030ops.designing.slabs.plate import Plate, highest, in_service
+from e030ops.designing.slabs.plate import Plate
 from e030ops.designing.slabs.strips import is_one_way_ribbed, plate_depth, supports_of
 from e030ops.opensees.plates.resultants import Resultants, axes_at, resultants
 from e030ops.standards.e060 import flat_slabs, footings, slabs
@@ -157,7 +158,8 @@ class Sections:
             hogging = self._transferred(where, slab, axes[axis]) if isinstance(where, Head) else 0.0
             at_face = [0.0, sagging, max(hogging, _END_RESTRAINT * sagging), 0.0]
             span = max(np.ptp(shapely.get_coordinates(shape) @ axes[axis]) for shape in shapes)
-            forces.append(Forces(*np.column_stack([values[:4, own], at_face]), step=plate.size / 2, span=float(span)))
+            reach, sags, hogs, shears = np.column_stack([values[:4, own], at_face])
+            forces.append(Forces(reach, sags, hogs, shears, plate.size / 2, float(span)))
         service = np.array([values[4:, own].max(axis=1, initial=0.0) for values in found])
         return Region(slab, where, side, np.flatnonzero(cells), tuple(forces), service)
 

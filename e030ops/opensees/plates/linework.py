@@ -5,21 +5,27 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import shapely
 
 from e030ops.building.layout.lines import TOLERANCE, Line
-from e030ops.building.layout.plans import Plan
+from e030ops.building.layout.plans import Plan, Run
 
 MERGED = 0.04
 """Points and lines nearer than this, in metres, share their nodes."""
 _MOST_PASSES = 8
 
 
+def runs_of(plan: Plan) -> list[Run[Any]]:
+    """Walls first: where lines merge, theirs stay put."""
+    return [*plan.walls, *plan.beams]
+
+
 def reaching_axes(plan: Plan) -> list[shapely.Geometry]:
     """The shape of each slab. One drawn to the face of a beam or wall is carried on to its axis."""
-    runs = [(run.line, run.width / 2) for run in (*plan.beams, *plan.walls)]
+    runs = [(run.line, run.width / 2) for run in runs_of(plan)]
     shapes, taken = [], plan.deck
     for slab in plan.slabs:
         fills = []

@@ -15,7 +15,7 @@ import shapely
 from e030ops.building.layout.lines import Line, Point
 from e030ops.building.layout.plans import Plan, Slab
 from e030ops.errors import AnalysisError
-from e030ops.opensees.plates.linework import MERGED, noded, owners_of, reaching_axes, sides
+from e030ops.opensees.plates.linework import MERGED, noded, owners_of, reaching_axes, runs_of, sides
 from e030ops.opensees.plates.triangles import paired, triangulate
 from e030ops.text import Text
 
@@ -83,7 +83,7 @@ class Mesher:
     def __init__(self, plan: Plan, size: float, points: Sequence[Point] = (), lines: Sequence[Line] = ()) -> None:
         self._plan, self._size = plan, size
         shapes = reaching_axes(plan)
-        members = np.reshape([(run.line.start, run.line.end) for run in (*plan.walls, *plan.beams)], (-1, 2, 2))
+        members = np.reshape([(run.line.start, run.line.end) for run in runs_of(plan)], (-1, 2, 2))
         own = np.concatenate([members, sides(shapes)])
         self.angle = main_angle(own)
         """Of the grid, from X, within 45° either way."""

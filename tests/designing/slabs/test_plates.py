@@ -11,9 +11,11 @@ from pytest import approx
 
 import e030ops
 from e030ops.designing.slabs import schedule
+from e030ops.designing.slabs.cases import DEAD, LIVE, SWAYS, Quake
 from e030ops.designing.slabs.floor import distinct_floors
-from e030ops.designing.slabs.plate import DEAD, LIVE, SWAYS, Plate, Quake
+from e030ops.designing.slabs.plate import Plate
 from e030ops.opensees.plates import bending
+from e030ops.report.design.tables import quantities
 from tests.buildings import MODULUS, bare, frame
 
 WU, LOADS = 9.84, {"dead": 1.0, "live": 2.0}
@@ -153,6 +155,25 @@ def test_the_moment_of_a_drift():
     plate = plate_of(data | {"slabs": [{"section": "L", "points": box(-0.2, -0.2, 4.2, 0.2)} | LOADS]}, (0.002, 0.0))
     beam, column = 6 * MODULUS * 0.4 * 0.15**3 / 12 / 3.6 * (4 / 3.6) ** 2, 4 * MODULUS * 0.4**4 / 12 / 3
     assert abs(plate.reactions(plate.heads[0])[SWAYS][0, 1]) == approx(0.002 / (1 / beam + 1 / column), rel=0.02)
+
+
+def test_a_column_under_a_square_plate_takes_more_than_lies_nearest():
+    """It undoes the deflection, so it takes 0.00406 / 0.01160 of the load (Tables 8 and 23), and not a quarter."""
+    corners = box(0, 0, 9, 9)
+    data = bare(columns=[{"section": "C", "points": [[4.5, 4.5]]}], slabs=[{"section": "L", "points": corners} | LOADS])
+    data["walls"] = [{"section": "M", "points": [*corners, corners[0]]}]
+    (row,) = floors(data).punching
+    assert row.shear == approx(0.35 * 81 * WU, rel=0.05)
+
+
+def test_the_total_is_partial_while_a_slab_has_no_row(monkeypatch):
+    def total():
+        building = e030ops.load(panel(point_loads=point(1, 1, 2), foundation={"allowable_pressure": 300}))
+        return str(quantities(e030ops.design(building))[0].rows[-1][0].name)
+
+    assert total() == "Total"
+    monkeypatch.setattr(schedule, "MOST_CELLS", 10)
+    assert total() == "Partial total (incomplete: Slabs)"
 
 
 def test_a_turned_plan_has_the_same_design(plate_alone):
