@@ -115,6 +115,9 @@ class SlabBars:
         needed = max(needed, slabs.shrinkage_ratio(fy) * h)
         thickest = min(slabs.thickest_bar(h) * (1 + self.is_central), _THICKEST) if self.is_fitted else 1.0
         mesh = mesh_for(needed, slabs.largest_spacing(h, self.is_two_way), thickest=thickest)
+        if self.is_fitted and per_metre(mesh) > (most := flexure.max_steel_ratio(fc, fy) * self.d):
+            # The usual spacings can step past the largest ratio.
+            mesh = Spacing(mesh.size, math.ceil(200 * mesh.size.area / most) / 200)
         while mesh.rest > _CLOSEST and not self._cracking(moment, mesh, 1.0).is_met:
             mesh = mesh_for(max(needed, per_metre(mesh)), mesh.rest - 0.01, thickest=thickest)
         return mesh
