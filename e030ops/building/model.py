@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from e030ops.building.layout.assemble import lay_out
-from e030ops.building.layout.members import Layout
+from e030ops.building.layout.structure import Layout
 from e030ops.building.profiles import Profile, read_profiles
 from e030ops.building.reading.references import broken_references
 from e030ops.building.reading.source import Source, from_data, read_source

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import dataclasses
 
-from e030ops.building.layout.members import Beam, beams_at_joints
+from e030ops.building.layout.members import Beam
+from e030ops.building.layout.structure import beams_at_joints
 from e030ops.building.model import Building
 from e030ops.building.profiles import BeamProfile
 from e030ops.designing.actions import Actions

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from e030ops.building.layout.members import Beam, Column, Layout, Member
+from e030ops.building.layout.members import Beam, Column, Member
+from e030ops.building.layout.structure import Layout
 from e030ops.designing.beams.crossings import IN_LINE
 from e030ops.designing.beams.slopes import has_kinks, has_thrusts
 from e030ops.designing.requirements import Requirement

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 
-from e030ops.building.layout.members import Layout
+from e030ops.building.layout.structure import Layout
 from e030ops.designing.requirements import Requirement
 from e030ops.designing.schedules import Row, governing
 from e030ops.standards import e020

@@ -11,7 +11,8 @@ import numpy as np
 
 from e030ops.building import reinforcement
 from e030ops.building.bars import Bars, BarSize, Spacing
-from e030ops.building.layout.members import Beam, Column, Layout, Wall
+from e030ops.building.layout.members import Beam, Column, Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.building.profiles import WallProfile
 from e030ops.designing.beams.crossings import IN_LINE, supported_joints
 from e030ops.standards.e060.beams import DIAGONAL_CORE

@@ -5,7 +5,8 @@ from __future__ import annotations
 import dataclasses
 from collections.abc import Mapping
 
-from e030ops.building.layout.members import Beam, Layout, Member, Wall
+from e030ops.building.layout.members import Beam, Member, Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.designing.requirements import Requirement
 from e030ops.standards.e060.walls import CONFINED_THICKNESS
 

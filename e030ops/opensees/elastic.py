@@ -8,15 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from e030ops.building.layout.members import Column, Infill, Layout, Wall
+from e030ops.building.layout.members import Column, Infill, Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.opensees.commands import Command, elastic_material, plain
 from e030ops.opensees.masonry import elastic_diagonal_area
+from e030ops.opensees.mesh import WALL_DIVISIONS
 from e030ops.opensees.p_delta import add_p_delta
 from e030ops.opensees.properties import add_elastic_member
 from e030ops.opensees.shell_floors import ShellSkeleton
 from e030ops.opensees.skeleton import Model, Skeleton
 
-_WALL_DIVISIONS = 4
 _Struts = list[tuple[int, float]]
 
 
@@ -63,7 +64,7 @@ def _job(
 
 def partial_live_job(layout: Layout, parts: list[tuple[set[int], set[int]]]) -> tuple[Model, dict[str, Any]]:
     """As `elastic_model`, for the live load on each set of elements and joints alone."""
-    skeleton = Skeleton(layout, _WALL_DIVISIONS)
+    skeleton = Skeleton(layout, WALL_DIVISIONS)
     struts = _add_members(skeleton)
     gravity = [skeleton.gravity_loads(0, 1, only=part) for part in parts]
     return skeleton.model(), _job(skeleton, struts, gravity, sways=False)
@@ -71,7 +72,7 @@ def partial_live_job(layout: Layout, parts: list[tuple[set[int], set[int]]]) -> 
 
 def elastic_model(layout: Layout) -> tuple[Model, dict[str, Any]]:
     """The frame with rigid floors, and the arguments of `runtime.linear.solve_linear` for it."""
-    skeleton = Skeleton(layout, _WALL_DIVISIONS)
+    skeleton = Skeleton(layout, WALL_DIVISIONS)
     struts = _add_members(skeleton)
     gravity = [skeleton.gravity_loads(1, 0), skeleton.gravity_loads(0, 1)]
     return skeleton.model(), _job(skeleton, struts, gravity, sways=not has_sway_model(layout))
@@ -103,10 +104,10 @@ def sway_model(layout: Layout, compression: Sequence[float]) -> SwayModel:
     """`compression` is each element's, under the gravity of an earthquake."""
     floors, last_pieces, bows = None, {}, {}
     if has_shell_floors(layout):
-        skeleton: Skeleton = (shells := ShellSkeleton(layout, _WALL_DIVISIONS))
+        skeleton: Skeleton = (shells := ShellSkeleton(layout, WALL_DIVISIONS))
         floors, last_pieces = shells.floors(), shells.last_pieces
     else:
-        skeleton = Skeleton(layout, _WALL_DIVISIONS)
+        skeleton = Skeleton(layout, WALL_DIVISIONS)
     _add_members(skeleton)
     if layout.modelling.p_delta:
         skeleton.note("P-delta of columns and walls: for each, two bars for its lean and one for its bow")

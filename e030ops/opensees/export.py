@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping
 from types import ModuleType
 from typing import Any
 
-from e030ops.building.layout.members import Layout
+from e030ops.building.layout.structure import Layout
 from e030ops.building.units import GRAVITY
 from e030ops.opensees.commands import COMMENT, Command, Commands
 from e030ops.opensees.plane import free_axes

@@ -11,8 +11,8 @@ import shapely
 from e030ops.building.layout.gravity import column_weight
 from e030ops.building.layout.limits import too_many
 from e030ops.building.layout.lines import TOLERANCE, Line, Point
-from e030ops.building.layout.members import Body, Layout, Level
 from e030ops.building.layout.plans import Plan, Post
+from e030ops.building.layout.structure import Body, Layout, Level
 from e030ops.errors import InputError, Problem
 from e030ops.opensees.plates.mesh import FloorMesh, Mesher
 from e030ops.text import Text
@@ -65,7 +65,7 @@ def _frames_slab(plan: Plan, post: Post) -> bool:
 def spread_weight(layout: Layout, level: Level, floor: FloorMesh) -> np.ndarray:
     """Rows of x, y and weight. They only shape the loads on the floor: its whole mass is the layout's."""
     near, share = (level.number, level.number + 1), level.live_share
-    pressures = np.array([s.profile.weight + s.placement.dead + share * s.placement.live for s in floor.slabs])
+    pressures = np.array([s.dead + share * s.placement.live for s in floor.slabs])
     corners = np.where(floor.is_triangle[:, None], (1 / 3, 1 / 3, 1 / 3, 0.0), 0.25)
     of_slabs = np.column_stack(
         [floor.nodes[floor.cells.ravel()], ((floor.areas * pressures[floor.owners])[:, None] * corners).ravel()]

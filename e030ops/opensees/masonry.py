@@ -7,7 +7,8 @@ import math
 import shapely
 
 from e030ops.building.layout.lines import TOLERANCE
-from e030ops.building.layout.members import Infill, WallShape
+from e030ops.building.layout.members import Infill
+from e030ops.building.layout.wall_shape import WallShape
 from e030ops.opensees.mesh import Element
 from e030ops.standards import e070
 

@@ -12,8 +12,9 @@ import numpy as np
 
 from e030ops.building.layout.lines import TOLERANCE, Point
 from e030ops.building.layout.low_beams import SAME_HEIGHT
-from e030ops.building.layout.members import Beam, Column, Infill, Layout, Link, Member, Wall
+from e030ops.building.layout.members import Beam, Column, Infill, Link, Member, Wall
 from e030ops.building.layout.openings import wall_at
+from e030ops.building.layout.structure import Layout
 from e030ops.building.profiles import WallProfile
 
 WALL_DIVISIONS = 4

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from e030ops.building.layout.members import Layout
+from e030ops.building.layout.structure import Layout
 
 if TYPE_CHECKING:
     from e030ops.opensees.skeleton import Skeleton

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from e030ops.building import outlines
-from e030ops.building.layout.members import Beam, Column, Layout, Wall
+from e030ops.building.layout.members import Beam, Column, Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.building.schema.settings import Modelling
 from e030ops.opensees.mesh import Element, column_axis
 from e030ops.opensees.piers.fit import softenings

@@ -12,7 +12,8 @@ import numpy as np
 import shapely
 
 from e030ops.building.layout.lines import TOLERANCE, Line
-from e030ops.building.layout.members import Beam, Body, Layout, Level
+from e030ops.building.layout.members import Beam
+from e030ops.building.layout.structure import Body, Layout, Level
 from e030ops.building.units import GRAVITY
 from e030ops.opensees.commands import plain
 from e030ops.opensees.floor_meshes import floor_meshers, gathered, level_part, spread_weight

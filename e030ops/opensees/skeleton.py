@@ -10,7 +10,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from e030ops.building.layout.members import Beam, Body, Infill, Layout, Link
+from e030ops.building.layout.members import Beam, Infill, Link
+from e030ops.building.layout.structure import Body, Layout
 from e030ops.opensees.commands import Command, Commands, elastic_material
 from e030ops.opensees.mesh import Element, Mesh
 from e030ops.opensees.plane import hold_across_plane

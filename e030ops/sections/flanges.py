@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import shapely
 
-from e030ops.building.layout.members import Beam, Layout
+from e030ops.building.layout.members import Beam
+from e030ops.building.layout.structure import Layout
 
 _SHRINKAGE_RATIO = 0.0018
 _TOPPING = 0.05

@@ -11,7 +11,7 @@ import shapely
 
 from e030ops.building import outlines, reinforcement
 from e030ops.building.bars import Spacing
-from e030ops.building.layout.members import WallShape
+from e030ops.building.layout.wall_shape import WallShape
 from e030ops.building.profiles import BeamProfile, ColumnProfile, ConcreteProfile, MasonryProfile, WallProfile
 from e030ops.building.reinforcement import Bar, BeamPlace
 from e030ops.sections import confinement

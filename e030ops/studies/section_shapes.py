@@ -12,7 +12,8 @@ import shapely
 from shapely import affinity
 
 from e030ops.building import outlines, reinforcement
-from e030ops.building.layout.members import Wall, WallShape
+from e030ops.building.layout.members import Wall
+from e030ops.building.layout.wall_shape import WallShape
 from e030ops.building.profiles import BeamProfile, ColumnProfile, WallProfile
 from e030ops.building.reinforcement import Bar, BeamPlace
 from e030ops.sections import members

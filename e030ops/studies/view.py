@@ -12,8 +12,9 @@ from e030ops.building.layout.assemble import framed
 from e030ops.building.layout.fixtures import Fixtures
 from e030ops.building.layout.frame import Frame
 from e030ops.building.layout.lines import Point
-from e030ops.building.layout.members import Joint, Member, Restraint
+from e030ops.building.layout.members import Joint, Member
 from e030ops.building.layout.plans import Plan, Slab
+from e030ops.building.layout.structure import Restraint
 from e030ops.building.model import Building, declared_units, from_source
 from e030ops.building.profiles import read_profiles
 from e030ops.building.reading.source import Source, from_data, read_source

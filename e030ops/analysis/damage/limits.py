@@ -13,7 +13,8 @@ from e030ops.analysis.damage.events import element_places
 from e030ops.analysis.pushover.push import PushRecord
 from e030ops.building import reinforcement
 from e030ops.building.layout.lines import TOLERANCE
-from e030ops.building.layout.members import Beam, Column, Wall, WallShape
+from e030ops.building.layout.members import Beam, Column, Wall
+from e030ops.building.layout.wall_shape import WallShape
 from e030ops.building.profiles import ColumnProfile, WallProfile
 from e030ops.building.schema.settings import PushoverOptions
 from e030ops.building.units import MPA

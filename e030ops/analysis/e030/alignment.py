@@ -11,7 +11,7 @@ import shapely
 
 from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.analysis.linear.shares import shear_shares
-from e030ops.building.layout.frame import connected
+from e030ops.building.layout.graphs import connected
 from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.layout.members import Column, Wall
 from e030ops.building.profiles import WallProfile

@@ -9,7 +9,8 @@ import shapely
 from e030ops.analysis.e030 import alignment
 from e030ops.analysis.e030.irregularities import main_levels
 from e030ops.analysis.linear.model import LinearModel, remembered
-from e030ops.building.layout.members import Level, Wall
+from e030ops.building.layout.members import Wall
+from e030ops.building.layout.structure import Level
 from e030ops.building.outlines import polygons
 from e030ops.building.profiles import MasonryProfile, WallProfile
 from e030ops.standards.e030.edition import LONG_SPAN

@@ -11,7 +11,7 @@ from e030ops.analysis.e030 import alignment
 from e030ops.analysis.e030.given import Given
 from e030ops.analysis.linear.shares import above_ground, main_levels, rigidity_centres
 from e030ops.building.layout.masses import taken_off
-from e030ops.building.layout.members import Level
+from e030ops.building.layout.structure import Level
 from e030ops.errors import KeyPath
 from e030ops.findings import Finding, Status
 from e030ops.text import Text, storey_list

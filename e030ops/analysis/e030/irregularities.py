@@ -16,7 +16,8 @@ from e030ops.analysis.linear.model import AXES, LinearModel, remembered
 from e030ops.analysis.linear.shares import main_levels as main_levels
 from e030ops.analysis.linear.shares import shear_shares
 from e030ops.building.layout.enclosure import enclosed
-from e030ops.building.layout.members import Column, Level
+from e030ops.building.layout.members import Column
+from e030ops.building.layout.structure import Level
 from e030ops.building.outlines import areal
 from e030ops.standards.e030.irregularities import IrregularityRules, Measure, StoreySway
 from e030ops.text import Text

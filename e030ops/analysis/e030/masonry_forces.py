@@ -12,7 +12,8 @@ from e030ops.analysis.e030.masonry_loads import tributary_loads
 from e030ops.analysis.linear.model import AXES, LinearModel, remembered
 from e030ops.analysis.linear.shares import shear_shares
 from e030ops.building.layout.lines import Line
-from e030ops.building.layout.members import Infill, Layout, Wall
+from e030ops.building.layout.members import Infill, Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.building.profiles import MasonryProfile
 from e030ops.opensees.masonry import strut_strengths
 from e030ops.standards import e070

@@ -13,7 +13,8 @@ from e030ops.analysis.e030.masonry_forces import is_short
 from e030ops.analysis.linear.model import AXES, LinearModel, remembered
 from e030ops.analysis.linear.shares import shear_shares
 from e030ops.building.layout.lines import TOLERANCE, Line
-from e030ops.building.layout.members import Layout, Wall
+from e030ops.building.layout.members import Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.findings import Finding, Status, verdict
 from e030ops.opensees.masonry import free_ends
 from e030ops.standards import e070

@@ -9,8 +9,9 @@ import shapely
 
 from e030ops.analysis.e030.masonry_cases import Case, worst_case
 from e030ops.building.layout.lines import TOLERANCE
-from e030ops.building.layout.members import Column, Infill, Layout, Wall
+from e030ops.building.layout.members import Column, Infill, Wall
 from e030ops.building.layout.openings import wall_at
+from e030ops.building.layout.structure import Layout
 from e030ops.building.profiles import MasonryProfile
 from e030ops.findings import Finding
 from e030ops.text import Text, storey_list

@@ -22,7 +22,8 @@ from e030ops.analysis.e030.masonry_openings import jamb_findings, opening_findin
 from e030ops.analysis.e030.masonry_panels import bearing_findings, wall_out_of_plane
 from e030ops.analysis.linear.model import AXES, LinearModel
 from e030ops.building.layout.lines import TOLERANCE, Line
-from e030ops.building.layout.members import Layout, Wall
+from e030ops.building.layout.members import Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.building.profiles import MasonryProfile, WallProfile
 from e030ops.findings import Finding, Status, verdict
 from e030ops.opensees.masonry import free_ends

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 
 import shapely
 
-from e030ops.building.layout.members import Layout, Wall
+from e030ops.building.layout.members import Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.findings import Finding
 from e030ops.opensees.piers.fit import softenings
 from e030ops.text import Text, storey_list

@@ -6,7 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from e030ops.building.layout.lines import TOLERANCE
-from e030ops.building.layout.members import Column, Layout
+from e030ops.building.layout.members import Column
+from e030ops.building.layout.structure import Layout
 from e030ops.building.layout.traits import height_at
 from e030ops.findings import Finding
 from e030ops.text import Text, storey_list

@@ -7,7 +7,8 @@ import numpy as np
 from e030ops.analysis.e030 import alignment
 from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.analysis.linear.shares import above_ground, ground_storey, main_levels, wall_shares
-from e030ops.building.layout.members import Level, Wall
+from e030ops.building.layout.members import Wall
+from e030ops.building.layout.structure import Level
 from e030ops.building.profiles import MasonryProfile
 from e030ops.standards.e030 import Edition
 

@@ -25,7 +25,8 @@ from e030ops.analysis.linear.solutions import (
     warm_up,
 )
 from e030ops.building.layout.lines import Point
-from e030ops.building.layout.members import Beam, Layout, Member, Wall
+from e030ops.building.layout.members import Beam, Member, Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.errors import InputError, Problem
 from e030ops.opensees.elastic import elastic_model, has_shell_floors, has_sway_model, sway_model
 from e030ops.opensees.floor_meshes import floor_meshers

@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from e030ops.analysis.linear.model import LinearModel, remembered
-from e030ops.building.layout.members import Infill, Layout, Level, Member, Wall
+from e030ops.building.layout.members import Infill, Member, Wall
+from e030ops.building.layout.structure import Layout, Level
 
 
 def above_ground(layout: Layout) -> list[Level]:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from e030ops.building.layout.limits import too_many
-from e030ops.building.layout.members import Layout
+from e030ops.building.layout.structure import Layout
 from e030ops.errors import AnalysisError
 from e030ops.opensees.commands import COMMENT
 from e030ops.opensees.elastic import has_shell_floors

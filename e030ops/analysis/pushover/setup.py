@@ -10,7 +10,7 @@ import numpy as np
 from e030ops.analysis.e030.check import Check
 from e030ops.analysis.fiber_job import fiber_model, watched
 from e030ops.analysis.linear.modal import sway_shape
-from e030ops.building.layout.members import Layout
+from e030ops.building.layout.structure import Layout
 from e030ops.errors import Refusal
 from e030ops.opensees.nonlinear.fiber import FiberModel
 from e030ops.text import Text

@@ -12,7 +12,6 @@ from e030ops.building.layout.frame import Frame
 from e030ops.building.layout.gravity import TakeOff, take_off
 from e030ops.building.layout.masses import TakenOff, level_bodies, overridden, sum_up
 from e030ops.building.layout.mechanism import mechanisms
-from e030ops.building.layout.members import Body, Layout, Level
 from e030ops.building.layout.openings import with_openings
 from e030ops.building.layout.painting import read_plans
 from e030ops.building.layout.pitch import with_sloping_slabs
@@ -20,6 +19,7 @@ from e030ops.building.layout.places import Places
 from e030ops.building.layout.plans import Plan
 from e030ops.building.layout.stability import unsupported
 from e030ops.building.layout.stairs import Fixtures, with_fixtures
+from e030ops.building.layout.structure import Body, Layout, Level
 from e030ops.building.layout.supports import read_supports, with_seats
 from e030ops.building.profiles import Profile
 from e030ops.building.schema.file import BuildingFile, Storey

@@ -5,106 +5,26 @@ from __future__ import annotations
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import TypeVar
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import shapely
 
+from e030ops.building.layout.framing import Framing, crossings
 from e030ops.building.layout.infills import infill
+from e030ops.building.layout.legs import add_walls
 from e030ops.building.layout.lines import TOLERANCE, Line, Point
 from e030ops.building.layout.low_beams import SAME_HEIGHT, end_joint, low_beams
-from e030ops.building.layout.members import Beam, Column, Infill, Joint, Link, Restraint, Wall, WallShape
+from e030ops.building.layout.members import Beam, Column, Infill, Joint, Link, Wall
 from e030ops.building.layout.openings import wall_at
-from e030ops.building.layout.pitch import Pitch
 from e030ops.building.layout.places import Places
 from e030ops.building.layout.plans import Gap, Plan, Post
-from e030ops.building.layout.spans import Span, spans, wall_shapes
+from e030ops.building.layout.spans import Span
+from e030ops.building.layout.structure import Restraint
 from e030ops.building.layout.supports import Seats
-from e030ops.building.profiles import BeamProfile, InfillProfile, WallProfile
+from e030ops.building.profiles import BeamProfile, WallProfile
 from e030ops.errors import Problem
 from e030ops.text import Text
-
-Node = TypeVar("Node", bound=Hashable)
-
-
-def connected(groups: Iterable[Iterable[Node]]) -> dict[Node, Node]:
-    """Each node's representative, where the nodes of a group are joined."""
-    parent: dict[Node, Node] = {}
-
-    def root(node: Node) -> Node:
-        while parent.setdefault(node, node) != node:
-            parent[node] = parent[parent[node]]
-            node = parent[node]
-        return node
-
-    for group in groups:
-        roots = [root(node) for node in group]
-        for other in roots[1:]:
-            parent[other] = roots[0]
-    return {node: root(node) for node in parent}
-
-
-@dataclass(frozen=True, eq=False)
-class Framing:
-    """A plan cut into legs and spans."""
-
-    plan: Plan
-    walls: list[WallShape]
-    beams: list[Span[BeamProfile]]
-    infills: list[Span[InfillProfile]]
-    crossings: list[Point]
-    low_beams: list[Span[BeamProfile]]
-    pitch: Pitch
-
-    @staticmethod
-    def of(plan: Plan) -> Framing:
-        beams = [span for run in plan.beams for span in spans(run, plan)]
-        # By place, so that the model is the same however the placements divide a line.
-        beams.sort(key=lambda span: np.round([*span.line.start, *span.line.end], 6).tolist())
-        infills = [span for run in plan.infills for span in spans(run, plan)]
-        clear = [span.clear for span in beams]
-        low = [span for run in plan.low_beams for span in spans(run, plan)]
-        level = [
-            (s.line, s.run.width, tuple(end.kind == "none" for end in s.supports))
-            for s in beams
-            if not s.run.traits.rise
-        ]
-        pitch = Pitch(plan, level + [(run.line, run.width, (False, False)) for run in plan.walls])
-        return Framing(plan, wall_shapes(plan), beams, infills, _crossings(clear, clear), low, pitch)
-
-    def beam_under(self, shape: shapely.Geometry, point: Point) -> Point | None:
-        """The place nearest to a point on the beams that pass under a shape."""
-        under = [s.clear for s in self.beams if s.clear.shape.distance(shape) <= s.run.width / 2 + 1e-6]
-        if not under:
-            return None
-        line = min(under, key=lambda line: line.shape.distance(shapely.Point(point)))
-        station = line.station(point)
-        return line.point(station) if line.holds(station) else None
-
-    def loaded_point(self, point: Point) -> Point | None:
-        """Where a point load bears on a beam, unless a column or wall takes it."""
-        spot = shapely.Point(point)
-        if self.plan.posts_near(spot) or any(wall.footprint.dwithin(spot, 2 * TOLERANCE) for wall in self.walls):
-            return None
-        return self.beam_under(spot, point)
-
-
-def _crossings(lines: Sequence[Line], others: Sequence[Line]) -> list[Point]:
-    if not lines or not others:
-        return []
-    tree = shapely.STRtree([other.shape for other in others])
-    pairs = tree.query([line.shape for line in lines], "dwithin", distance=TOLERANCE).T
-    return [lines[i].point(s) for i, j in pairs if (s := lines[i].meets(others[j])) is not None]
-
-
-def _end_zones_fit(shape: WallShape) -> bool:
-    """Zones that overlap each other or a column would count the same concrete twice."""
-    if not isinstance(shape.profile, WallProfile) or shape.profile.spec.ends is None:
-        return True
-    room = min(end - start for start, end in (shape.webs[0], shape.webs[-1]))
-    return shape.profile.spec.ends.length * (2 if len(shape.webs) == 1 else 1) <= room + TOLERANCE
 
 
 class Frame:
@@ -160,7 +80,7 @@ class Frame:
         splits.append(len(self.joints) - 1)
         return splits[-1]
 
-    def _part_way_up(self, storey: int, shape: shapely.Geometry) -> list[int]:
+    def part_way_up(self, storey: int, shape: shapely.Geometry) -> list[int]:
         near = [
             own
             for (n, point), own in self._splits.items()
@@ -168,7 +88,7 @@ class Frame:
         ]
         return sorted(itertools.chain(*near), key=lambda index: self.joints[index].z)
 
-    def _link(self, a: int, b: int, wall: Wall | None = None) -> None:
+    def link(self, a: int, b: int, wall: Wall | None = None) -> None:
         if a != b:
             self.links.setdefault(frozenset((a, b)), Link((a, b), wall))
 
@@ -177,7 +97,7 @@ class Frame:
         axes = [wall.line for wall in framing.walls]
         upright = [post.point for post in framing.plan.posts if post.foot is None]
         upright += [point for wall in framing.walls for point in (wall.line.start, wall.centre, wall.line.end)]
-        upright += _crossings(axes, axes)
+        upright += crossings(axes, axes)
         upright += [point for span in framing.infills if not span.run.profile.spec.isolated for point in span.points]
         for level, point in itertools.product((storey - 1, storey), upright):
             self.joint(level, point)
@@ -199,12 +119,12 @@ class Frame:
             return
         level, below, here = storey - 1, self.framings[storey - 1], self.framings[storey]
         axes = [wall.line for wall in here.walls]
-        for point in _crossings(axes, [span.clear for span in below.beams] + [wall.line for wall in below.walls]):
+        for point in crossings(axes, [span.clear for span in below.beams] + [wall.line for wall in below.walls]):
             self.joint(level, point)
         for post in here.plan.posts:
             bearing, foot = self._seat_of(post.seated, level), self.joint(level, post.seated.point)
             if bearing is not None:
-                self._link(bearing, foot)
+                self.link(bearing, foot)
             elif foot not in self.restraints and not any(post is held for wall in here.walls for held, _ in wall.posts):
                 cause = Text(
                     "Column {label} of storey {storey} stands on nothing.",
@@ -237,7 +157,7 @@ class Frame:
                 below = beam.profile.spec.depth - (beam.traits.sill or 0.0)
                 depths[joint] = max(depths[joint], 0.0 if is_released else below)
         self.beams += beams + low_beams(self, storey)
-        self._make_walls(storey, height)
+        add_walls(self, storey, height)
         self.infills += [infill(self, storey, span, height) for span in framing.infills]
         above = self.framings[storey + 1].walls if storey + 1 in self.framings else []
         under_walls = {post for wall in above for post in framing.plan.posts_near(wall.line.shape)}
@@ -248,7 +168,7 @@ class Frame:
         framing, height = self.framings[storey], self.elevations[storey] - self.elevations[storey - 1]
         foot, top = self.joint(storey - 1, post.seated.point), self.joint(storey, post.point)
         angles = tuple(wall.line.angle for wall in framing.walls for held, _ in wall.posts if held is post)
-        splits = [] if angles else self._part_way_up(storey, shapely.Point(post.point))
+        splits = [] if angles else self.part_way_up(storey, shapely.Point(post.point))
         rise = self.joints[top].z - self.joints[foot].z
         if post.foot or abs(rise - height) > 1e-6:
             height = math.hypot(rise, *post.foot or ())
@@ -266,7 +186,7 @@ class Frame:
         wall = wall_at(self.framings[storey].plan.whole_walls, gap.line)
         return bool(wall and isinstance(wall.profile, WallProfile) and post.footprint.dwithin(gap.line.shape, 0.1))
 
-    def _near(self, level: int, line: Line, within: float) -> list[tuple[float, float, int]]:
+    def near(self, level: int, line: Line, within: float) -> list[tuple[float, float, int]]:
         """Station, offset and index of the level's joints on or beside a line, in order along it."""
         indices = self.on_level[level]
         if (level, len(indices)) not in self._points:
@@ -280,11 +200,11 @@ class Frame:
         first, last = (self.joint(storey, point) for point in span.points)
         low, high = span.supports[0].face + TOLERANCE, span.line.length - span.supports[1].face - TOLERANCE
         stops = {first: 0.0}
-        for station, _, index in self._near(storey, span.line, span.run.width / 2):
+        for station, _, index in self.near(storey, span.line, span.run.width / 2):
             if low < station < high and index not in (first, last):
                 on_axis = self.joint(storey, span.line.point(station))
                 stops.setdefault(on_axis, station)
-                self._link(on_axis, index)
+                self.link(on_axis, index)
         stops[last] = span.line.length
         return self.beam(storey, span, stops)
 
@@ -295,56 +215,3 @@ class Frame:
         secant = math.hypot(1, (self.joints[last].z - self.joints[first].z) / span.line.length)
         rest = tuple(stops), (*stops.values(),), run.origin, run.traits.along(run.line, span.line), secant
         return Beam(label, storey, run.profile, span.line, span.supports, *rest)
-
-    def _make_walls(self, storey: int, height: float) -> None:
-        shapes = self.framings[storey].walls
-        near = [[index for *_, index in self._near(storey, s.line, s.thickness / 2)] for s in shapes]
-        held = [[self.joint(storey, post.point) for post, _ in shape.posts] for shape in shapes]
-        roots = connected(a + b for a, b in zip(near, held, strict=True))
-
-        def upright(point: Point) -> tuple[int, int]:
-            return self.joint(storey - 1, point), self.joint(storey, point)
-
-        for shape, joints in zip(shapes, near, strict=True):
-            ends = upright(shape.line.start), upright(shape.line.end)
-            named = [other for other in shapes if other.traits.name == shape.traits.name]
-            number = f"/{named.index(shape) + 1}" if len(named) > 1 else ""
-            label = shape.traits.name + number if shape.traits.name else self.places.line_label(shape.line)
-            rises = [self.joints[top].z - self.joints[foot].z for foot, top in (*ends, *[upright(shape.centre)] * 2)]
-            own = height if np.allclose(rises, height) else float(np.mean(rises))
-            whole = (
-                shapely.union_all([shape.footprint, *(post.footprint for post, _ in shape.posts)])
-                if self._splits
-                else None
-            )
-            stops = tuple(self._part_way_up(storey, whole)) if whole else ()
-            wall = Wall(label, storey, shape, roots[joints[0]], upright(shape.centre), ends, own, stops)
-            if not shape.webs:
-                cause = Text("The {member} lies inside a column.", member=wall.name)
-                self.problems.append(Problem(cause, Text("Remove it or make it longer."), shape.origin))
-            elif not _end_zones_fit(shape):
-                cause = Text("The end zones of the {member} do not fit in its web.", member=wall.name)
-                self.problems.append(Problem(cause, Text("Give it a section with shorter ends."), shape.origin))
-            self.walls.append(wall)
-            posts = [post for post, _ in shape.posts]
-            self._make_arms(wall, storey, posts)
-            if storey > 1:
-                self._make_arms(wall, storey - 1, posts + self.framings[storey - 1].plan.posts_near(shape.line.shape))
-            elif self._rests_on_supports(wall):
-                self._make_arms(wall, 0, posts)
-
-    def _rests_on_supports(self, wall: Wall) -> bool:
-        """At the base, a wall is fixed all along unless the file puts another kind of support under it."""
-        feet = [index for *_, index in self._near(0, wall.shape.line, wall.shape.thickness / 2)]
-        feet += [self.joint(0, post.point) for post, _ in wall.shape.posts]
-        return any(min(self.restraints[foot].stiffness) < math.inf for foot in feet if foot in self.restraints)
-
-    def _make_arms(self, wall: Wall, level: int, posts: list[Post]) -> None:
-        """Keep the wall's section plane: chain the joints on its axis, and tie those beside it to the chain."""
-        near = self._near(level, wall.shape.line, wall.shape.thickness / 2)
-        spine = [index for _, offset, index in near if offset <= TOLERANCE]
-        for a, b in itertools.pairwise(spine):
-            self._link(a, b, wall)
-        beside = {index for *_, index in near} | {self.joint(level, post.point) for post in posts}
-        for index in sorted(beside - set(spine)):
-            self._link(min(spine, key=lambda s: math.dist(self.joints[s].point, self.joints[index].point)), index)

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 import numpy as np
 import shapely
 
-from e030ops.building.layout.frame import Frame, Framing
+from e030ops.building.layout.frame import Frame
+from e030ops.building.layout.framing import Framing
 from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.layout.low_beams import load_on
 from e030ops.building.layout.members import Beam, Column, Wall

@@ -7,7 +7,7 @@ from collections import defaultdict
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from e030ops.building.layout.members import Layout, Level
+    from e030ops.building.layout.structure import Layout, Level
 
 _HELD_SHARE = 0.9
 """Of a level's weight."""

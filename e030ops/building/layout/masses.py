@@ -14,11 +14,12 @@ import shapely
 
 from e030ops.building import outlines
 from e030ops.building.layout.enclosure import covered
-from e030ops.building.layout.frame import Frame, connected
+from e030ops.building.layout.frame import Frame
+from e030ops.building.layout.graphs import connected
 from e030ops.building.layout.gravity import column_weight
 from e030ops.building.layout.lines import TOLERANCE, Line, Point
-from e030ops.building.layout.members import Body, Layout
 from e030ops.building.layout.plans import Plan
+from e030ops.building.layout.structure import Body, Layout
 from e030ops.building.schema.file import Storey
 from e030ops.errors import Refusal
 from e030ops.standards.e030 import weight as seismic

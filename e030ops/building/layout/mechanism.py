@@ -11,8 +11,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from e030ops.building.layout.frame import connected
-from e030ops.building.layout.members import Beam, Column, Layout, Wall
+from e030ops.building.layout.graphs import connected
+from e030ops.building.layout.members import Beam, Column, Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.errors import Problem
 from e030ops.text import Text
 

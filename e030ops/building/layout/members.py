@@ -1,24 +1,17 @@
-"""The laid-out building. Storeys count from 1; level k is the top of storey k, and level 0 the base."""
+"""The members of a laid-out building, and the joints that they share."""
 
 from __future__ import annotations
 
 import math
-from collections import defaultdict
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
-import shapely
-from shapely import affinity
 
-from e030ops.building.layout.ground import ground_elevation
-from e030ops.building.layout.lines import PARALLEL, TOLERANCE, Line, Point
-from e030ops.building.layout.plans import Gap, Load, Plan, Post, Run, Slab
-from e030ops.building.layout.stairs import Fixtures
+from e030ops.building.layout.lines import PARALLEL, Line, Point
+from e030ops.building.layout.plans import Gap, Post
 from e030ops.building.layout.traits import Traits
-from e030ops.building.outlines import polygons
+from e030ops.building.layout.wall_shape import WallShape
 from e030ops.building.profiles import (
     BeamProfile,
     ColumnProfile,
@@ -28,8 +21,6 @@ from e030ops.building.profiles import (
     panel_weight,
 )
 from e030ops.building.reinforcement import BeamPlace
-from e030ops.building.schema.file import Storey
-from e030ops.building.schema.settings import Modelling
 from e030ops.errors import KeyPath
 from e030ops.standards import e070
 from e030ops.text import Text
@@ -176,88 +167,6 @@ class Beam:
 
 
 @dataclass(frozen=True, eq=False)
-class WallShape:
-    """A straight leg of wall in plan. Its own coordinates have x along `line` from the start and y to its left.
-
-    `posts` are its boundary columns, each with the share of it that this leg takes. `end_shares` split an end
-    zone among the legs that end at one point. Masonry also keeps the stretches of `beams` drawn over it, and the
-    `point_loads` that miss its columns. A pier has the `openings` beside it.
-    """
-
-    line: Line
-    profile: WallProfile | MasonryProfile
-    posts: tuple[tuple[Post, float], ...]
-    end_shares: tuple[float, float]
-    is_flanged: bool
-    origin: KeyPath
-    beams: tuple[Run[BeamProfile], ...] = ()
-    point_loads: tuple[Load, ...] = ()
-    traits: Traits = Traits()
-    openings: tuple[Gap, ...] = ()
-
-    @property
-    def thickness(self) -> float:
-        return self.profile.spec.thickness
-
-    def to_local(self, shape: shapely.Geometry) -> shapely.Geometry:
-        moved = affinity.translate(shape, -self.line.start[0], -self.line.start[1])
-        return affinity.rotate(moved, -self.line.angle, (0, 0), True)
-
-    @cached_property
-    def webs(self) -> tuple[tuple[float, float], ...]:
-        """The stretches between boundary columns."""
-        web = shapely.box(0, -1, self.line.length, 1)
-        for post, _ in self.posts:
-            start, end = self.line.chord(post.footprint) or (0.0, 0.0)
-            web = web.difference(shapely.box(start, -2, end, 2))
-        return tuple(sorted((part.bounds[0], part.bounds[2]) for part in polygons(web) if part.area > 0.01))
-
-    def has_web_along(self, line: Line) -> bool:
-        low, high = sorted(self.line.station(end) for end in (line.start, line.end))
-        return any(min(high, end) - max(low, start) > TOLERANCE for start, end in self.webs)
-
-    @cached_property
-    def extent(self) -> tuple[float, float]:
-        """The stations of the outer edges, boundary columns included."""
-        bounds = [self.to_local(post.footprint).bounds for post, _ in self.posts]
-        return min([0.0, *(b[0] for b in bounds)]), max([self.line.length, *(b[2] for b in bounds)])
-
-    @property
-    def length(self) -> float:
-        return self.extent[1] - self.extent[0]
-
-    @property
-    def web_length(self) -> float:
-        return sum(end - start for start, end in self.webs)
-
-    @cached_property
-    def in_plane(self) -> tuple[float, float, float]:
-        """Area, station of the centroid and inertia, with boundary columns transformed to the wall's modulus."""
-        parts = [(self.thickness * (b - a), (a + b) / 2, self.thickness * (b - a) ** 3 / 12) for a, b in self.webs]
-        for post, share in self.posts:
-            factor = share * post.profile.concrete.modulus / self.profile.material.modulus
-            shape = post.profile.moments
-            own = shape.along(self.line.angle - post.angle)
-            parts.append((factor * shape.area, self.line.station(post.point), factor * own))
-        areas, stations, inertias = np.array(parts).T
-        centre = float(areas @ stations / areas.sum())
-        return float(areas.sum()), centre, float(inertias.sum() + areas @ (stations - centre) ** 2)
-
-    @property
-    def centre(self) -> Point:
-        return self.line.point(self.in_plane[1])
-
-    @property
-    def shear_area(self) -> float:
-        """Flanges at both ends even out the shear stress along the web."""
-        return self.thickness * (self.line.length if self.is_flanged else 5 / 6 * self.length)
-
-    @cached_property
-    def footprint(self) -> shapely.Polygon:
-        return self.line.strip(self.thickness)
-
-
-@dataclass(frozen=True, eq=False)
 class Wall:
     """One leg, one storey high. Legs that touch share a `group`. `ends` holds (bottom, top) joints of each end,
     and `stops` those part-way up, where beams between levels meet it."""
@@ -351,159 +260,3 @@ class Link:
     joints: tuple[int, int]
     wall: Wall | None = None
     twists_freely: bool = False
-
-
-@dataclass(frozen=True)
-class Restraint:
-    """A support's stiffness along X, Y and Z and about them: 0 where it is free, and infinite where it is rigid."""
-
-    stiffness: tuple[float, ...]
-    origin: KeyPath
-
-
-@dataclass(frozen=True)
-class Body:
-    """What moves as one mass in plan: a rigid diaphragm, or a joint outside any. Weights are in kN."""
-
-    level: int
-    joints: tuple[int, ...]
-    is_rigid: bool
-    centre: Point
-    weight: float
-    polar_weight: float = 0.0
-    deck: shapely.Geometry | None = None
-
-    @property
-    def size(self) -> Point:
-        x0, y0, x1, y1 = self.deck.bounds if self.deck else (0, 0, 0, 0)
-        return x1 - x0, y1 - y0
-
-
-@dataclass(frozen=True)
-class Level:
-    """The top of a storey. `dead` and `live` are gravity loads, and `live_share` the part of `live` that is there
-    in an earthquake. `weight` is seismic."""
-
-    number: int
-    storey: Storey
-    elevation: float
-    weight: float
-    centre: Point
-    size: Point
-    dead: float
-    live: float
-    live_share: float
-    plan: Plan
-    name: str = ""
-
-    @property
-    def slabs(self) -> tuple[Slab, ...]:
-        return tuple(self.plan.slabs)
-
-    @property
-    def deck(self) -> shapely.Geometry:
-        return self.plan.deck
-
-
-@dataclass(frozen=True, eq=False)
-class Layout:
-    """`joint_loads` are downward (dead, live); `beam_loads` the same in equal stretches of each beam's axis.
-    `wall_loads` are the part of `joint_loads` that the floor puts on each wall. `restraints` are the supports that
-    the file gives, by joint; the rest of the base is fixed. No factor on I counts as less than `least_stiffness`."""
-
-    modelling: Modelling
-    levels: tuple[Level, ...]
-    joints: tuple[Joint, ...]
-    columns: tuple[Column, ...]
-    beams: tuple[Beam, ...]
-    walls: tuple[Wall, ...]
-    infills: tuple[Infill, ...]
-    links: tuple[Link, ...]
-    bodies: tuple[Body, ...]
-    joint_loads: Mapping[int, np.ndarray]
-    beam_loads: Mapping[Beam, np.ndarray]
-    wall_loads: Mapping[Wall, np.ndarray]
-    fixtures: Fixtures
-    restraints: Mapping[int, Restraint] = field(default_factory=dict)
-    least_stiffness: float = 0.0
-
-    @cached_property
-    def derived(self) -> dict[Any, Any]:
-        """What analyses have worked out from this layout, kept for every site and edition that shares it."""
-        return {}
-
-    def stiffness_of(self, member: Column | Beam | Wall) -> float:
-        """Its factor on I: its own, or that of its kind. A lintel is part of a wall."""
-        kinds = self.modelling.stiffness
-        if isinstance(member, Column):
-            of_kind = kinds.column
-        else:
-            of_kind = kinds.wall if isinstance(member, Wall) or member.is_lintel else kinds.beam
-        return max(member.traits.stiffness or of_kind, self.least_stiffness)
-
-    @cached_property
-    def stiffness_range(self) -> tuple[float, float]:
-        """Of the factors on I that the file gives."""
-        own = [member.traits.stiffness or 1.0 for member in (*self.columns, *self.walls, *self.beams)]
-        factors = [max(each, self.least_stiffness) for each in (*own, *dict(self.modelling.stiffness).values())]
-        return min(factors), max(factors)
-
-    def support_of(self, joint: int) -> tuple[float, ...] | None:
-        """The stiffnesses that hold a joint, as in `Restraint`."""
-        if joint in self.restraints:
-            return self.restraints[joint].stiffness
-        return (math.inf,) * 6 if self.joints[joint].level == 0 and joint not in self._carried else None
-
-    @cached_property
-    def _carried(self) -> set[int]:
-        """Only the foot of a wall that rests on the file's supports has links at the base."""
-        return {joint for link in self.links for joint in link.joints if self.joints[joint].level == 0}
-
-    def is_founded(self, member: Column | Wall) -> bool:
-        """Whether it stands on the ground: at the base, or on supports above it."""
-        if member.storey == 1 or member.joints[0] in self.restraints:
-            return True
-        if isinstance(member, Column) or not self.restraints:
-            return False
-        level, shape = member.storey - 1, member.shape.footprint
-        held = [self.joints[joint].point for joint in self.restraints if self.joints[joint].level == level]
-        return any(shape.dwithin(shapely.Point(point), member.shape.thickness) for point in held)
-
-    @property
-    def members(self) -> tuple[Member, ...]:
-        return (*self.columns, *self.walls, *self.beams, *self.infills)
-
-    @property
-    def tie_beams(self) -> tuple[Beam, ...]:
-        return tuple(beam for wall in self.walls for beam in wall.tie_beams)
-
-    @cached_property
-    def wall_groups(self) -> tuple[tuple[Wall, ...], ...]:
-        groups: dict[tuple[int, int], list[Wall]] = {}
-        for wall in self.walls:
-            groups.setdefault((wall.storey, wall.group), []).append(wall)
-        return tuple(tuple(legs) for legs in groups.values())
-
-    @property
-    def height(self) -> float:
-        """From the ground to the roof."""
-        return self.roof.elevation - self.ground
-
-    @property
-    def roof(self) -> Level:
-        """The highest level that is not a rooftop room."""
-        return next((level for level in reversed(self.levels) if not level.storey.rooftop), self.levels[-1])
-
-    @cached_property
-    def ground(self) -> float:
-        """The elevation of the ground: the top of the basements, and of the levels that supports hold."""
-        return ground_elevation(self)
-
-
-def beams_at_joints(layout: Layout) -> dict[int, list[Beam]]:
-    """Those that end at each joint."""
-    arriving = defaultdict(list)
-    for beam in layout.beams:
-        for joint in (beam.joints[0], beam.joints[-1]):
-            arriving[joint].append(beam)
-    return arriving

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 import dataclasses
 import functools
-import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
-import numpy as np
 import shapely
 
+from e030ops.building.layout.along import gaps_in, line_loads
 from e030ops.building.layout.limits import refuse_excess
 from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.layout.places import Places
 from e030ops.building.layout.plans import Gap, Load, Plan, Post, Run, Slab
+from e030ops.building.layout.tidying import tidied
 from e030ops.building.layout.traits import Traits, traits_of
 from e030ops.building.profiles import (
     BeamProfile,
@@ -28,14 +28,15 @@ from e030ops.building.profiles import (
     WallProfile,
     look_up,
 )
+from e030ops.building.schema.fields import fold
 from e030ops.building.schema.file import BuildingFile
+from e030ops.building.schema.materials import Concrete
 from e030ops.building.schema.placements import (
-    LineLoad,
     PanelPlacement,
     Placement,
     SectionPlacement,
 )
-from e030ops.errors import InputError, KeyPath, Problem, Refusal
+from e030ops.errors import InputError, KeyPath, Refusal
 from e030ops.text import Text
 
 Step = Callable[[Plan], None]
@@ -47,8 +48,6 @@ _ACCEPTS: dict[str, tuple[type, ...]] = {
     "infills": (InfillProfile,),
     "slabs": (SlabProfile,),
 }
-_TAPER_STEPS = 20
-_CLEAR_OF_A_SLAB = 0.03
 
 
 def read_plans(file: BuildingFile, profiles: Mapping[str, Profile]) -> list[Plan]:
@@ -61,9 +60,11 @@ def read_plans(file: BuildingFile, profiles: Mapping[str, Profile]) -> list[Plan
     @functools.cache
     def cast_in(profile: Profile | None, concrete: str | None) -> Profile | None:
         """With its storey's concrete, unless its section names one."""
-        if not (concrete and isinstance(profile, ConcreteProfile)) or profile.spec.concrete:  # type: ignore[attr-defined]
+        if not concrete or not isinstance(profile, ConcreteProfile) or profile.spec.concrete:
             return profile
-        return dataclasses.replace(profile, concrete=look_up(concrete, file.materials, Text("{value}", value=concrete)))
+        (own,) = (each for name, each in file.materials.items() if fold(name) == fold(concrete))
+        assert isinstance(own, Concrete)
+        return dataclasses.replace(profile, concrete=own)
 
     concretes = [storey.concrete for storey in file.each_storey]
     for kind in (*_ACCEPTS, "point_loads", "line_loads"):
@@ -106,7 +107,7 @@ def _step(kind: str, placement: Any, places: Places, origin: KeyPath, profile: A
     """What one placement does to a plan."""
     if kind.endswith("_loads"):
         if kind == "line_loads":
-            loads = list(_line_loads(placement, places, origin))
+            loads = list(line_loads(placement, places, origin))
         else:
             loads = [Load(point, placement.dead, placement.live, origin) for point in places.points(placement)]
         return lambda plan: plan.loads.extend(loads)
@@ -143,7 +144,7 @@ def _step(kind: str, placement: Any, places: Places, origin: KeyPath, profile: A
         line = Line.between(typed.start, typed.end)
         runs.append(Run(line, profile, width, origin, traits_of(placement, segment, line != typed)))
     is_panel = isinstance(placement, PanelPlacement)
-    gaps = [gap for path in paths for gap in _gaps(placement, path, origin)] if is_panel and profile else []
+    gaps = [gap for path in paths for gap in gaps_in(placement, path, origin)] if is_panel and profile else []
 
     def put_runs(plan: Plan) -> None:
         for run in runs:
@@ -154,47 +155,6 @@ def _step(kind: str, placement: Any, places: Places, origin: KeyPath, profile: A
         plan.openings += gaps
 
     return put_runs
-
-
-def _line_loads(placement: LineLoad, places: Places, origin: KeyPath) -> Iterator[Load]:
-    """One that tapers becomes a row of short even ones."""
-    start = np.array([placement.dead, placement.live])
-    end = np.array(
-        [
-            own if given is None else given
-            for own, given in zip(start, (placement.dead_end, placement.live_end), strict=True)
-        ]
-    )
-    count = 1 if (start == end).all() else _TAPER_STEPS
-    for path in places.paths(placement, placement.direction):
-        before, whole = 0.0, sum(line.length for line in path)
-        for line in path:
-            for low, high in itertools.pairwise(np.linspace(0, line.length, count + 1).tolist()):
-                dead, live = (start + (end - start) * (before + (low + high) / 2) / whole).tolist()
-                part = line.part(low, high) if count > 1 else line
-                yield Load(Line.between(part.start, part.end), dead, live, origin, placement.drop)
-            before += line.length
-
-
-def _gaps(placement: PanelPlacement, path: Sequence[Line], origin: KeyPath) -> Iterator[Gap]:
-    """`from` runs on round the corners of a polyline."""
-    starts, reached = [0.0, *itertools.accumulate(line.length for line in path)], 0.0
-    for index, opening in sorted(enumerate(placement.openings), key=lambda pair: pair[1].start):
-        low, high, key = opening.start, opening.start + opening.width, ("openings", index)
-        segment = next(
-            (k for k in range(len(path)) if starts[k] - TOLERANCE <= low < high <= starts[k + 1] + TOLERANCE), None
-        )
-        if segment is None:
-            cause = Text("This opening, from {low:g} to {high:g} m, passes a corner or the end.", low=low, high=high)
-            remedy = Text("They lie at {ends} m from the first point.", ends=[f"{end:.2f}" for end in starts[1:30]])
-            raise Refusal(cause, remedy, key)
-        if low < reached - TOLERANCE:
-            remedy = Text("Give from to its near edge. Join openings that lie one over the other.")
-            raise Refusal(Text("This opening overlaps another in plan."), remedy, key)
-        reached, line = high, path[segment]
-        part = line.part(max(low - starts[segment], 0.0), min(high - starts[segment], line.length))
-        head = round(opening.sill + opening.height, 9)
-        yield Gap(Line.between(part.start, part.end), opening.sill, head, origin[0] == "infills", (*origin, *key))
 
 
 def _hides(run: Run[Any], gap: Gap) -> bool:
@@ -236,60 +196,4 @@ def _plan(steps: Sequence[Step]) -> Plan:
     plan = Plan()
     for step in steps:
         step(plan)
-    plan.posts.sort(key=lambda post: post.point)
-    plan.walls = _meeting(plan.walls, plan.walls)
-    plan.beams = _meeting(plan.beams, [*plan.walls, *plan.beams])
-    plan.openings = [gap if gap.in_infill else _to_axes(gap, plan.walls) for gap in plan.openings]
-    plan.low_beams = _meeting(plan.low_beams, [*plan.walls, *plan.low_beams])
-    for post in (post for post in plan.posts if post.passes):
-        hole = post.footprint.buffer(_CLEAR_OF_A_SLAB, join_style="mitre")
-        plan.slabs = [dataclasses.replace(slab, shape=slab.shape.difference(hole)) for slab in plan.slabs]
-    _refuse_overlapping_columns(plan)
-    _refuse_doubled(plan.beams)
-    _refuse_doubled(plan.walls)
-    return plan
-
-
-def _meeting(runs: list[Run[Any]], others: list[Run[Any]]) -> list[Run[Any]]:
-    """The runs, with each end that was drawn to the face of another moved onto that one's axis."""
-
-    def snapped(run: Run[Any], end: float) -> float:
-        point, stations = run.line.point(end), []
-        for other in others:
-            if abs(other.line.offset(point)) <= other.width / 2 + TOLERANCE and run.line.sine(other.line) > 0.3:
-                station = run.line.crossing(other.line) or 0.0
-                if other.line.holds(other.line.station(run.line.point(station)), run.width / 2 + TOLERANCE):
-                    stations.append(station)
-        return min(stations, key=lambda station: abs(station - end), default=end)
-
-    moved = [(run, snapped(run, 0.0), snapped(run, run.line.length)) for run in runs]
-    runs = [run.on(run.line.part(a, b)) if b - a > 5 * TOLERANCE else run for run, a, b in moved]
-    return sorted(runs, key=lambda run: (run.line.start, run.line.end))
-
-
-def _to_axes(gap: Gap, walls: list[Run[Any]]) -> Gap:
-    """A pier ends on the axis of a wall that crosses at its edge, as any wall does."""
-    (run,) = _meeting([Run(gap.line, None, 0.0, gap.origin)], walls)
-    return dataclasses.replace(gap, line=run.line)
-
-
-def _refuse_doubled(runs: Sequence[Run[Any]]) -> None:
-    """A run typed a little off another's axis does not replace it, and both would carry load."""
-    for first, second in itertools.combinations(runs, 2):
-        width = max(first.width, second.width)
-        if first.line.is_parallel(second.line):
-            low, high = sorted(first.line.station(end) for end in (second.line.start, second.line.end))
-            low, high = max(low, 0.0), min(high, first.line.length)
-            x, y = first.line.point((low + high) / 2)
-            if high - low > width + TOLERANCE and abs(second.line.offset((x, y))) < width / 2:
-                cause = Text("Two members run inside each other near ({x:g}, {y:g}).", x=x, y=y)
-                remedy = Text("Put them on one axis, or remove the earlier with section: none.")
-                raise InputError([Problem(cause, remedy, max(first.origin, second.origin))])
-
-
-def _refuse_overlapping_columns(plan: Plan) -> None:
-    for post in plan.posts:
-        for other in plan.posts_near(post.footprint):
-            if other is not post and post.footprint.intersection(other.footprint).area > 1e-4:
-                cause = Text("Two columns overlap near ({x:g}, {y:g}).", x=post.point[0], y=post.point[1])
-                raise InputError([Problem(cause, Text("Remove one, or draw them as one outline."), post.origin)])
+    return tidied(plan)

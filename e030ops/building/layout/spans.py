@@ -10,8 +10,9 @@ from typing import Any, Generic
 import shapely
 
 from e030ops.building.layout.lines import TOLERANCE, Line, Point
-from e030ops.building.layout.members import Support, WallShape
+from e030ops.building.layout.members import Support
 from e030ops.building.layout.plans import Load, Plan, Post, ProfileT, Run
+from e030ops.building.layout.wall_shape import WallShape
 from e030ops.building.profiles import BeamProfile, MasonryProfile
 
 

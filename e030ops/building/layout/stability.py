@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator
 
-import numpy as np
-
-from e030ops.building.layout.frame import Frame, connected
+from e030ops.building.layout.frame import Frame
+from e030ops.building.layout.graphs import connected
 from e030ops.building.layout.limits import LONGEST_SPAN
 from e030ops.building.layout.low_beams import SAME_HEIGHT
 from e030ops.building.layout.members import Column, Wall
@@ -53,15 +53,17 @@ def _misshapen(frame: Frame) -> Iterator[Problem]:
         if beam.traits.tip and beam.traits.tip > beam.profile.spec.depth:
             cause = Text("The tip of the {member} is deeper than its section.", member=beam.name)
             yield Problem(cause, Text("The section gives the depth at the root."), (*beam.origin, "tip"))
-    for origin in {b.origin for b in frame.beams if b.traits.tip} - {
-        b.origin for b in frame.beams if b.tip_side is not None
-    }:
+    # Designed bars are placed over a beam's cantilevers, and leave it the spans in line with them.
+    arms, tipped = (
+        {beam.line for beam in frame.beams if beam.tip_side is not None},
+        [b for b in frame.beams if b.traits.tip],
+    )
+    for origin in sorted({b.origin for b in tipped} - {b.origin for b in tipped if any(map(b.line.overlaps, arms))}):
         yield Problem(Text("No span of this beam is a cantilever."), Text("Remove it."), (*origin, "tip"))
     strutted = {joint for panel in frame.infills for pair in panel.diagonals for joint in pair}
     uprights: list[Column | Wall] = [*frame.columns, *frame.walls]
     for member in uprights:
-        heights = np.array([frame.joints[joint].z for joint in member.joints])
-        if np.diff(heights).min() <= 0:
+        if any(frame.joints[a].z >= frame.joints[b].z for a, b in itertools.pairwise(member.joints)):
             cause = Text("The beams' rise leaves the {member} no height.", member=member.name)
             yield Problem(cause, Text("Check the rise and the storey's height."), member.origin)
     for member in (column for column in frame.columns if column.post.foot):

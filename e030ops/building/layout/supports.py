@@ -10,9 +10,9 @@ from collections.abc import Sequence
 import shapely
 
 from e030ops.building.layout.lines import TOLERANCE, Point
-from e030ops.building.layout.members import Restraint
 from e030ops.building.layout.places import Places
 from e030ops.building.layout.plans import Plan
+from e030ops.building.layout.structure import Restraint
 from e030ops.building.schema.file import BuildingFile
 from e030ops.building.schema.placements import SupportPlacement
 from e030ops.errors import InputError, Refusal

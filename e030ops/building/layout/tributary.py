@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from e030ops.building.layout.frame import Framing
+from e030ops.building.layout.framing import Framing
 from e030ops.building.layout.lines import PARALLEL, TOLERANCE, Line, Point
 from e030ops.building.layout.plans import Slab
 

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 from e030ops.analysis.linear.ends import upward_force
 from e030ops.analysis.linear.model import LinearModel, remembered
-from e030ops.building.layout.members import Beam, Layout
+from e030ops.building.layout.members import Beam
+from e030ops.building.layout.structure import Layout
 
 IN_LINE = 0.165
 """The sine up to which bars can run on from one beam into another: a crank of 1 in 6."""

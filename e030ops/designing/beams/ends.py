@@ -11,7 +11,8 @@ import shapely
 
 from e030ops.analysis.linear.model import LinearModel
 from e030ops.building.layout.lines import TOLERANCE, Line
-from e030ops.building.layout.members import Beam, Column, Wall, beams_at_joints
+from e030ops.building.layout.members import Beam, Column, Wall
+from e030ops.building.layout.structure import beams_at_joints
 from e030ops.building.profiles import ColumnProfile, WallProfile
 from e030ops.designing.beams.crossings import IN_LINE, crossings
 from e030ops.standards.e060.anchorage import HOOK_TAIL_COVER

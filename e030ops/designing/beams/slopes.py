@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from e030ops.analysis.linear.model import LinearModel, remembered
-from e030ops.building.layout.members import Beam, Layout, beams_at_joints
+from e030ops.building.layout.members import Beam
+from e030ops.building.layout.structure import Layout, beams_at_joints
 from e030ops.designing.beams.crossings import IN_LINE
 
 _STRAIGHT = 0.01

@@ -11,7 +11,8 @@ import numpy as np
 
 from e030ops.analysis.linear.model import LinearModel
 from e030ops.building.layout.lines import PARALLEL, TOLERANCE
-from e030ops.building.layout.members import Beam, Column, Layout, beams_at_joints
+from e030ops.building.layout.members import Beam, Column
+from e030ops.building.layout.structure import Layout, beams_at_joints
 from e030ops.building.profiles import BeamProfile
 from e030ops.designing.actions import Actions
 from e030ops.designing.beams.demands import is_cantilever

@@ -10,7 +10,8 @@ import numpy as np
 
 from e030ops.analysis.e030.short_columns import free_heights
 from e030ops.analysis.linear.model import LinearModel, remembered
-from e030ops.building.layout.members import Beam, Column, Layout
+from e030ops.building.layout.members import Beam, Column
+from e030ops.building.layout.structure import Layout
 from e030ops.designing.beams.forces import is_cantilever
 
 FRAMES_IN = 0.3

@@ -9,7 +9,8 @@ from typing import Literal
 import numpy as np
 
 from e030ops.analysis.linear.shares import shear_shares
-from e030ops.building.layout.members import Beam, Column, Layout, beams_at_joints
+from e030ops.building.layout.members import Beam, Column
+from e030ops.building.layout.structure import Layout, beams_at_joints
 from e030ops.building.profiles import MasonryProfile
 from e030ops.designing.actions import Actions
 from e030ops.designing.beams.demands import is_cantilever

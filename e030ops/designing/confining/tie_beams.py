@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from e030ops.analysis.e030.check import Check
 from e030ops.analysis.e030.masonry_layout import has_slab, storey_count
 from e030ops.building.bars import Bars, Spacing, read_size
-from e030ops.building.layout.members import Layout
+from e030ops.building.layout.structure import Layout
 from e030ops.building.profiles import BeamProfile, MasonryProfile
 from e030ops.designing.catalogue import bars, changed
 from e030ops.designing.columns.roles import has_skew_beam_on_corner

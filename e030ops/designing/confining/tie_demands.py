@@ -11,7 +11,8 @@ import numpy as np
 
 from e030ops.analysis.e030.check import Check
 from e030ops.building.layout.lines import TOLERANCE, Line, Point
-from e030ops.building.layout.members import Beam, Layout, Wall
+from e030ops.building.layout.members import Beam, Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.building.profiles import BeamProfile, ConcreteProfile, SlabProfile
 from e030ops.building.schema.sections import BeamSection
 from e030ops.designing.actions import Actions

@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from e030ops.building.layout.lines import TOLERANCE, Point
-from e030ops.building.layout.members import Beam, Body, Layout, Level, Wall
+from e030ops.building.layout.members import Beam, Wall
 from e030ops.building.layout.plans import Slab
+from e030ops.building.layout.structure import Body, Layout, Level
 from e030ops.building.outlines import areal
 
 

@@ -12,7 +12,8 @@ import shapely
 
 from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.building.layout.lines import Line, Point
-from e030ops.building.layout.members import Beam, Layout, Wall
+from e030ops.building.layout.members import Beam, Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.building.units import GRAVITY
 from e030ops.designing.diaphragms.floor import Floor
 from e030ops.designing.diaphragms.sheet import Sheet

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from e030ops.building.layout.frame import connected
+from e030ops.building.layout.graphs import connected
 from e030ops.building.layout.lines import Line, Point
 from e030ops.building.layout.members import Beam, Wall
 from e030ops.building.layout.plans import Plan, Run

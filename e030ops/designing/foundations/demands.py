@@ -14,7 +14,8 @@ from shapely import affinity
 from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.building.layout.gravity import column_weight
 from e030ops.building.layout.lines import TOLERANCE
-from e030ops.building.layout.members import Beam, Column, Infill, Layout, Wall
+from e030ops.building.layout.members import Beam, Column, Infill, Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.building.profiles import ColumnProfile, MasonryProfile, WallProfile
 from e030ops.designing.actions import Actions, Terms
 from e030ops.opensees.mesh import Mesh

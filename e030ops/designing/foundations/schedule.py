@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 from e030ops.analysis.e030.check import Check
 from e030ops.analysis.e030.overturning import Base, overturns
-from e030ops.building.layout.members import Column, Layout, Wall
+from e030ops.building.layout.members import Column, Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.building.profiles import ConcreteProfile, make_profile
 from e030ops.building.schema.sections import SlabSection
 from e030ops.building.schema.settings import Foundation

@@ -6,9 +6,10 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from e030ops.building.bars import Bars, Spacing
-from e030ops.building.layout.members import Layout, Wall
+from e030ops.building.layout.members import Wall
 from e030ops.building.layout.places import Places
 from e030ops.building.layout.plans import Gap
+from e030ops.building.layout.structure import Layout
 from e030ops.building.profiles import WallProfile
 from e030ops.designing.lintels.choose import OPENING_EDGE
 from e030ops.designing.meshes import per_metre

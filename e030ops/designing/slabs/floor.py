@@ -11,9 +11,9 @@ import numpy as np
 import shapely
 
 from e030ops.building.layout.lines import TOLERANCE, Line
-from e030ops.building.layout.members import Level
 from e030ops.building.layout.places import Places
 from e030ops.building.layout.plans import Load
+from e030ops.building.layout.structure import Level
 from e030ops.building.model import Building
 from e030ops.designing.slabs.heads import Deck
 from e030ops.designing.slabs.panels import Panel, cut_panels

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from e030ops.building.bars import Spacing
 from e030ops.building.layout.fixtures import Flight, Stair, StairSpan
-from e030ops.building.layout.members import Layout
+from e030ops.building.layout.structure import Layout
 from e030ops.designing.meshes import per_metre
 from e030ops.designing.requirements import concrete_grade, steel_grade
 from e030ops.designing.schedules import STEEL_WEIGHT, Row, governing

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from e030ops.building import reinforcement
-from e030ops.building.layout.members import WallShape
+from e030ops.building.layout.wall_shape import WallShape
 from e030ops.building.reinforcement import Bar
 from e030ops.building.schema.sections import WallSection
 from e030ops.errors import Refusal

@@ -10,9 +10,10 @@ import shapely
 from e030ops.analysis.e030 import alignment
 from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.building import outlines
-from e030ops.building.layout.frame import connected
+from e030ops.building.layout.graphs import connected
 from e030ops.building.layout.lines import TOLERANCE
-from e030ops.building.layout.members import Beam, Layout, Wall
+from e030ops.building.layout.members import Beam, Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.building.profiles import WallProfile
 from e030ops.designing.walls.openings import lintels_beside
 

@@ -9,7 +9,8 @@ import numpy as np
 
 from e030ops.analysis.linear.shares import ground_storey
 from e030ops.building import outlines
-from e030ops.building.layout.members import Column, Layout, Wall
+from e030ops.building.layout.members import Column, Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.designing.actions import Actions, Terms
 from e030ops.designing.walls.continuity import Course, concrete_groups, courses, footprint
 from e030ops.designing.walls.storey import LegDemand, WallDemand

@@ -8,8 +8,9 @@ import shapely
 
 from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.building.layout.lines import TOLERANCE
-from e030ops.building.layout.members import Beam, Layout, Wall
+from e030ops.building.layout.members import Beam, Wall
 from e030ops.building.layout.openings import wall_at
+from e030ops.building.layout.structure import Layout
 from e030ops.building.profiles import WallProfile
 from e030ops.standards.e060 import walls
 

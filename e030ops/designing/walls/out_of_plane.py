@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from e030ops.building import outlines, reinforcement
-from e030ops.building.layout.members import WallShape
+from e030ops.building.layout.wall_shape import WallShape
 from e030ops.building.profiles import ColumnProfile, WallProfile
 from e030ops.building.schema.sections import WallSection
 from e030ops.designing.requirements import Requirement, worst

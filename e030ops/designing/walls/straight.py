@@ -13,8 +13,10 @@ import shapely
 from e030ops.analysis.linear.model import LinearModel
 from e030ops.building import outlines
 from e030ops.building.layout.lines import TOLERANCE, Line
-from e030ops.building.layout.members import Column, Layout, Wall, WallShape
+from e030ops.building.layout.members import Column, Wall
 from e030ops.building.layout.plans import Post
+from e030ops.building.layout.structure import Layout
+from e030ops.building.layout.wall_shape import WallShape
 from e030ops.designing.actions import Actions, Terms
 from e030ops.designing.walls.continuity import Course, footprint
 from e030ops.standards.e060.combinations import Effects

@@ -12,7 +12,8 @@ import numpy as np
 import shapely
 
 from e030ops.building.layout.lines import TOLERANCE
-from e030ops.building.layout.members import Beam, Column, Layout, Wall
+from e030ops.building.layout.members import Beam, Column, Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.designing.actions import Actions, Terms
 from e030ops.designing.beams.demands import is_cantilever
 from e030ops.designing.walls.continuity import concrete_groups

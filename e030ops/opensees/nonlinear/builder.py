@@ -7,7 +7,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from e030ops.building.layout.members import Beam, Layout, Member, Wall
+from e030ops.building.layout.members import Beam, Member, Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.building.schema.settings import PushoverOptions
 from e030ops.opensees.mesh import Element
 from e030ops.opensees.nonlinear.expected import Expected

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from e030ops.building.layout.members import Beam, Column, beams_at_joints
+from e030ops.building.layout.members import Beam, Column
+from e030ops.building.layout.structure import beams_at_joints
 from e030ops.building.profiles import ColumnProfile
 from e030ops.building.reinforcement import BeamPlace
 from e030ops.building.units import MPA

@@ -6,8 +6,9 @@ import dataclasses
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from e030ops.building.layout.members import Beam, Column, Wall, WallShape
+from e030ops.building.layout.members import Beam, Column, Wall
 from e030ops.building.layout.plans import Post
+from e030ops.building.layout.wall_shape import WallShape
 from e030ops.building.profiles import ConcreteProfile, WallProfile
 from e030ops.building.schema.materials import Steel
 from e030ops.building.schema.settings import StrengthFactors

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Mapping
 
-from e030ops.building.layout.members import Beam, Column, Infill, Layout, Member, Wall
+from e030ops.building.layout.members import Beam, Column, Infill, Member, Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.building.schema.settings import PushoverOptions
 from e030ops.errors import Refusal
 from e030ops.opensees.mesh import Element

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
-from e030ops.building.layout.members import Layout
+from e030ops.building.layout.structure import Layout
 from e030ops.building.profiles import ColumnProfile
 from e030ops.opensees.nonlinear.gauges import Gauges, of_strains
 from e030ops.sections import members

@@ -11,7 +11,8 @@ import numpy as np
 
 from e030ops.building import reinforcement
 from e030ops.building.bars import Spacing
-from e030ops.building.layout.members import Beam, Column, Layout, Wall
+from e030ops.building.layout.members import Beam, Column, Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.building.profiles import WallProfile
 from e030ops.opensees.mesh import Element, column_axis
 from e030ops.opensees.nonlinear import hinges

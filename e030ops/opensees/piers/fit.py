@@ -12,7 +12,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from e030ops.building.layout.members import Beam, Layout, Wall
+from e030ops.building.layout.members import Beam, Wall
+from e030ops.building.layout.structure import Layout
 from e030ops.opensees.piers import stress
 from e030ops.opensees.piers.frame import LINTEL, Frame, lintel_softening
 from e030ops.opensees.piers.sheet import Sheet, sheets

@@ -11,11 +11,12 @@ from typing import Any
 import numpy as np
 import shapely
 
-from e030ops.building.layout.frame import connected
+from e030ops.building.layout.graphs import connected
 from e030ops.building.layout.lines import TOLERANCE, Line
-from e030ops.building.layout.members import Beam, Layout, Level, Wall
+from e030ops.building.layout.members import Beam, Wall
 from e030ops.building.layout.openings import wall_at
 from e030ops.building.layout.plans import Gap, Plan, Post, Run
+from e030ops.building.layout.structure import Layout, Level
 from e030ops.building.profiles import WallProfile
 
 _REACH = 0.35
@@ -99,8 +100,9 @@ def sheets(layout: Layout) -> Iterator[Placed]:
     for n, run in ((n, run) for n, own in runs.items() for run in own):
         stacks[roots[n, run]][n].append(run)
     members: dict[int, list[Wall | Beam]] = defaultdict(list)
-    for member in (*layout.walls, *(beam for beam in layout.beams if beam.profile.spec.h and not beam.is_low)):
-        members[member.storey].append(member)
+    for member in layout.members:
+        if isinstance(member, Wall) or isinstance(member, Beam) and member.profile.spec.h and not member.is_low:
+            members[member.storey].append(member)
     in_floors = {joint for body in layout.bodies if body.is_rigid for joint in body.joints}
     for stack in stacks.values():
         if any(_gaps(layout.levels[n - 1].plan, own) for n, own in stack.items()):
@@ -147,8 +149,8 @@ def _add_course(
             is_tied |= member.joints[1] in in_floors
     flanges: dict[float, float] = defaultdict(float)
     for other in (member for member in members if isinstance(member, Wall)):
-        if (x := _flange_place(axis, other, piers)) is not None:
-            flanges[x] += _FLANGE_SHARE * other.shape.in_plane[0] * other.profile.material.modulus
+        if (place := _flange_place(axis, other, piers)) is not None:
+            flanges[place] += _FLANGE_SHARE * other.shape.in_plane[0] * other.profile.material.modulus
     rest = is_tied, tuple((x, round(flanges[x])) for x in sorted(flanges))
     placed.courses.append(Course(whole[1], tuple(solids), tuple(voids), tuple(piers), tuple(lintels), *rest))
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from e030ops.analysis.damage.hinges import STATES
-from e030ops.building.layout.members import Layout
+from e030ops.building.layout.structure import Layout
 from e030ops.performance import LEVEL_NAMES
 from e030ops.performance.vision2000 import DRIFT_LIMITS
 from e030ops.report.content.axes import label_axes, storey_ticks, title

@@ -11,8 +11,9 @@ import numpy as np
 
 from e030ops.analysis.linear.model import LinearModel
 from e030ops.building.layout.fixtures import Tank
-from e030ops.building.layout.members import Beam, Column, Layout, Wall
+from e030ops.building.layout.members import Beam, Column, Wall
 from e030ops.building.layout.plans import Slab
+from e030ops.building.layout.structure import Layout
 from e030ops.report.view.parts import Part, Release, Seat
 from e030ops.studies.view import View
 

@@ -10,8 +10,9 @@ import shapely
 
 from e030ops.building.layout.fixtures import Stair, Tank
 from e030ops.building.layout.lintels import WallRun
-from e030ops.building.layout.members import Beam, Member, Restraint
+from e030ops.building.layout.members import Beam, Member
 from e030ops.building.layout.plans import Gap, Slab
+from e030ops.building.layout.structure import Restraint
 from e030ops.report.view.lofts import Loft, rings_of
 from e030ops.text import Text
 

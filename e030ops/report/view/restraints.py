@@ -9,8 +9,9 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from e030ops.building.layout.members import Beam, Restraint
+from e030ops.building.layout.members import Beam
 from e030ops.building.layout.places import Places
+from e030ops.building.layout.structure import Restraint
 from e030ops.report.view.lofts import Loft, strip
 from e030ops.report.view.parts import Release, Seat, Solid
 from e030ops.studies.view import View

@@ -11,7 +11,7 @@ import shapely
 import shapely.ops
 from shapely.geometry.polygon import orient
 
-from e030ops.building.layout.frame import Framing
+from e030ops.building.layout.framing import Framing
 from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.layout.plans import Plan
 from e030ops.building.outlines import polygons

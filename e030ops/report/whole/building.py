@@ -10,7 +10,7 @@ from functools import partial
 
 from e030ops.analysis.e030.check import Check
 from e030ops.analysis.linear.shares import ground_storey
-from e030ops.building.layout.members import Layout, Level
+from e030ops.building.layout.structure import Layout, Level
 from e030ops.building.model import Building
 from e030ops.building.schema.materials import Concrete
 from e030ops.report import view

@@ -93,7 +93,7 @@ def test_a_slab_that_cannot_work_is_a_finding():
     result = design(e030ops.load(floor((0, 9), live=8.0)))
     assert {"slab_flexure", "slab_deflection"} <= {r.rule for r in result.slabs[0].unmet}
     assert not result.complies and "Make it thicker" in str(problems(result)[0])
-    assert [table.key for table in tables(result)] == ["building_rules", "slab_schedule"]
+    assert [table.key for table in tables(result)] == ["building_rules", "slab_schedule", "diaphragm_schedule"]
 
 
 def test_an_overhang_across_the_ribs_has_no_support():

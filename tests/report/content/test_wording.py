@@ -114,5 +114,5 @@ def test_the_report_states_the_camber_and_the_soil_that_the_ratios_count_on():
         str(item) for block in of_kind(e030ops.design(e030ops.load(SMALL, changes)), Bullets) for item in block.items
     ]
     # So thin a slab takes the most that is allowed, 5 m / 360, rounded up to 5 mm.
-    assert "Slab A20 along X, storeys 1-2: it needs a camber of 1.5 cm." in notes
+    assert "Slab A20 along X in A-1:B-2, storeys 1-2: it needs a camber of 1.5 cm." in notes
     assert any("at 1.50 m, for an allowable pressure of 20.0 tonf/m²" in note for note in notes)
