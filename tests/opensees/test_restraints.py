@@ -214,3 +214,9 @@ def test_a_tapered_cantilever_weighs_and_bends_as_a_wedge():
     model = solved(bare(columns=[{"section": "C", "points": [[0, 0]]}], beams=[arm]), rigid_zone=1)
     _, shear, *_, moment = dead(model, model.layout.beams[0])[:6]
     assert (shear, moment) == pytest.approx((0.3 * 24 * 2 * 0.375, 0.3 * 24 * 4 * (0.25 / 2 + 0.25 / 6)), rel=0.01)
+
+
+def test_the_drift_of_a_mono_pitch_is_that_of_its_shorter_column():
+    model = solved(portal(beams=beam(rise=[-1, 0], releases="both")), plane="x")
+    moved = model.flexibility @ model.level_motion[0, 0]
+    assert (model.drift_points[0].rows[0] @ moved).max() == pytest.approx(1 / stiffness(model) / (H - 1), rel=0.01)

@@ -159,25 +159,26 @@ class LinearModel:
 
     @cached_property
     def drift_points(self) -> list[DriftPoints]:
-        """Every column and wall end, and the corners of each slab that has floor below it."""
+        """Every column and wall end over its own height, and the corners of each slab that has floor below it."""
         layout = self.layout
-        found: list[dict[tuple[int | None, int, Point], None]] = [{} for _ in layout.levels]
+        found: list[dict[tuple[int | None, int, Point], float]] = [{} for _ in layout.levels]
         uprights = [(c.storey, c.joints[0], c.joints[-1]) for c in layout.columns]
         for storey, foot, top in uprights + [(wall.storey, *end) for wall in layout.walls for end in wall.ends]:
-            found[storey - 1][self.body_of.get(foot), self.body_of[top], layout.joints[top].point] = None
+            height = round(layout.joints[top].z - layout.joints[foot].z, 9)
+            found[storey - 1][self.body_of.get(foot), self.body_of[top], layout.joints[top].point] = height
         floors = [(index, body.level, body.deck.convex_hull) for index, body in enumerate(layout.bodies) if body.deck]
         for index, level, hull in floors:
             for x, y in shapely.get_coordinates(hull).tolist():
                 under = [k for k, n, other in floors if n == level - 1 and other.dwithin(shapely.Point(x, y), 0.01)]
                 if under or level == 1:
-                    found[level - 1][under[0] if under else None, index, (x, y)] = None
+                    spot = under[0] if under else None, index, (x, y)
+                    found[level - 1].setdefault(spot, layout.levels[level - 1].storey.height)
         return [
             DriftPoints(
                 np.array([point for *_, point in spots]),
-                np.stack([self.motion(top, p) - self.motion(foot, p) for foot, top, p in spots], axis=1)
-                / level.storey.height,
+                np.stack([(self.motion(top, p) - self.motion(foot, p)) / h for (foot, top, p), h in spots.items()], 1),
             )
-            for level, spots in zip(layout.levels, found, strict=True)
+            for spots in found
         ]
 
     @cached_property
