@@ -40,7 +40,7 @@ _SYMBOLS: dict[Dimension, dict[str, float]] = {
     "area": {f"{name}2": size**2 for name, size in _LENGTHS.items()},
     "inertia": {f"{name}4": size**4 for name, size in _LENGTHS.items()},
     "force": _FORCES,
-    "moment": {f + x: _FORCES[f] * _LENGTHS[x] for f in _FORCES for x in _LENGTHS},
+    "moment": {f + x + per: _FORCES[f] * _LENGTHS[x] for f in _FORCES for x in _LENGTHS for per in ("", "/rad")},
     "line_load": _force_per(""),
     "pressure": _force_per("2") | _PASCALS,
     "stress": _force_per("2") | _PASCALS,

@@ -33,6 +33,9 @@ from e030ops.result import Result
 from e030ops.studies.design import Design, attempt_design
 from e030ops.text import Text
 
+_LEAST_AT_ROOF = 0.25
+"""Participation factor. That of an ordinary building is over 1."""
+
 
 @dataclass(frozen=True, eq=False)
 class PointDamage:
@@ -190,8 +193,17 @@ def _onsets(record: PushRecord, damage: Damage) -> Onsets:
     )
 
 
+def _pushed_shape(model: LinearModel, axis: int) -> np.ndarray:
+    """The first mode. With no floor to tie them, the frames have modes of their own, and the roof's control may stand
+    still in the main one: the sway under their own weight then takes its place."""
+    weights, shape, freedoms = model.weights_above_ground, sway_shape(model, axis), model.first_freedoms + axis
+    if shape[control_body(model.layout)] * (weights @ shape) / (weights @ shape**2) >= _LEAST_AT_ROOF:
+        return shape
+    return model.flexibility[np.ix_(freedoms, freedoms)] @ weights
+
+
 def modal_factors(model: LinearModel, axis: int) -> ModalFactors:
-    weights, shape = model.weights_above_ground, sway_shape(model, axis)
+    weights, shape = model.weights_above_ground, _pushed_shape(model, axis)
     participation = float(weights @ shape / (weights @ shape**2))
     fraction = participation * float(weights @ shape / weights.sum())
     at_roof = participation * float(shape[control_body(model.layout)])
@@ -200,7 +212,7 @@ def modal_factors(model: LinearModel, axis: int) -> ModalFactors:
 
 def sway_period(model: LinearModel, axis: int) -> float:
     """Of the mode that `modal_factors` describes."""
-    shape, freedoms = sway_shape(model, axis), model.first_freedoms + axis
+    shape, freedoms = _pushed_shape(model, axis), model.first_freedoms + axis
     inertia = model.weights_above_ground * shape
     sway = float(inertia @ model.flexibility[np.ix_(freedoms, freedoms)] @ inertia / (inertia @ shape))
     return 2 * math.pi * math.sqrt(sway / GRAVITY)

@@ -220,3 +220,33 @@ def test_the_drift_of_a_mono_pitch_is_that_of_its_shorter_column():
     model = solved(portal(beams=beam(rise=[-1, 0], releases="both")), plane="x")
     moved = model.flexibility @ model.level_motion[0, 0]
     assert (model.drift_points[0].rows[0] @ moved).max() == pytest.approx(1 / stiffness(model) / (H - 1), rel=0.01)
+
+
+def test_only_true_cantilevers_take_the_tip():
+    rafters = {"section": "V", "points": [[-1, 0], "A-1", [2.5, 0], "B-1"], "rise": [-0.4, 0, 1, 0], "tip": 0.25}
+    assert [each.tip_side for each in e030ops.load(portal(beams=[rafters])).layout.beams] == [0, None, None]
+
+
+def test_a_subgrade_modulus_typed_as_a_spring_fails():
+    def failures(springs):
+        result = e030ops.check(e030ops.load(frame(supports=[{"at": "all", "springs": springs}])))
+        return [finding for finding in result.findings if (finding.rule, finding.status) == ("support_springs", "fail")]
+
+    assert failures({"z": "3000 tonf/m", "rx": "2000 tonf*m/rad"}) == []
+    (sunk,) = failures({"z": 30})
+    weight = 2 * (20 * (0.15 * 24 + 1 + 0.25 * 2) + BEAM_WEIGHT * 16.4) / 4 + 1.5 * H * 0.16 * 24
+    assert sunk.value == pytest.approx(weight / 30, rel=0.01)
+
+
+def test_a_storey_beside_a_slope_is_no_stiffer_than_its_own_columns():
+    data = frame(
+        3,
+        grid={"x": {"A": 0, "B": 5, "C": 10}, "y": {"1": 0, "2": 4}},
+        supports=[{"at": "C-1:C-2", "storeys": 2, "type": "fixed"}],
+        modelling=PLAIN,
+    )
+    data["columns"].append({"section": "none", "at": "C-1:C-2", "storeys": 1})
+    data["beams"].append({"section": "none", "at": ["B-1:C-1", "B-2:C-2", "C-1:C-2"], "storeys": 1})
+    data["slabs"].append({"section": "none", "at": "B-1:C-2", "storeys": 1})
+    stiffness = e030ops.check(e030ops.load(data)).x.stiffness[0]
+    assert 4 * 3 * COLUMN / H**3 < stiffness < 4 * 12 * COLUMN / H**3

@@ -27,7 +27,10 @@ def doubts(check: Check, record: PushRecord, damage: Damage) -> Iterator[Text]:
             "Warning: torsion is irregular (ratio {ratio:.2f}), and a pushover underestimates it.", ratio=max(torsion)
         )
     if (twist := float(damage.twist.max())) > _MOST_TWIST:
-        yield Text("Warning: the floors twist in the push. An edge drifts {twist:.2f} times the mean.", twist=twist)
+        if any(body.is_rigid for body in check.model.layout.bodies):
+            yield Text("Warning: the floors twist in the push. An edge drifts {twist:.2f} times the mean.", twist=twist)
+        else:
+            yield Text("Warning: no floor ties the frames, and one drifts {twist:.2f} times the mean.", twist=twist)
     yield from model_doubts(check)
     if count := int((record.loosening > 1).sum()):
         yield Text(

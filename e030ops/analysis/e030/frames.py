@@ -44,7 +44,7 @@ def shear_rows(model: LinearModel, lines: list[FrameLine]) -> np.ndarray:
     for k, line in enumerate(lines):
         along = np.array([math.cos(line.angle), math.sin(line.angle)])
         rows[0, k] = along @ sum((model.member_shear.get(m, 0.0) for m in line.members), np.zeros_like(rows[:, k]))
-        rows[1, k] = along @ model.storey_shear[:, line.storey - 1]
+        rows[1, k] = along @ model.carried_shear[:, line.storey - 1]
     return rows
 
 

@@ -35,7 +35,7 @@ def storey_stiffness(lateral: Lateral) -> np.ndarray:
     model, loads = lateral.model, lateral.static_loads()
     heights = np.array([level.storey.height for level in model.layout.levels])
     moved = model.centre_drift[lateral.axis] @ model.flexibility @ loads * heights
-    return model.storey_shear[lateral.axis] @ loads / np.maximum(np.abs(moved), 1e-18)
+    return model.carried_shear[lateral.axis] @ loads / np.maximum(np.abs(moved), 1e-18)
 
 
 def fixed_measures(laterals: tuple[Lateral, Lateral]) -> list[Measure]:

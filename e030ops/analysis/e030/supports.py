@@ -3,14 +3,22 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
+import shapely
+
+from e030ops.analysis.linear.model import LinearModel
+from e030ops.building.layout.members import Column, Wall
 from e030ops.findings import Finding
 from e030ops.text import Text, storey_list
 
 if TYPE_CHECKING:
     from e030ops.analysis.e030.check import Check
+
+_LARGEST_SETTLEMENT = 0.10
+"""In m. Ours: four times what soil studies usually allow."""
+_UNDER = 0.05
 
 
 def support_findings(check: Check) -> Iterator[Finding]:
@@ -21,6 +29,7 @@ def support_findings(check: Check) -> Iterator[Finding]:
             "study must justify their stiffness."
         )
         yield Finding("support_springs", "warning", message, clause)
+        yield from _settlement(check.model, clause)
     # A support may also hold a beam or a slab, with nothing standing on it.
     if not (uphill := {level + 1 for joint in layout.restraints if (level := layout.joints[joint].level)}):
         return
@@ -39,3 +48,28 @@ def support_findings(check: Check) -> Iterator[Finding]:
         yield Finding("stepped_supports", "warning", message, clause)
     message = Text("The pressure of the soil on the structure, and the stability of the slope, are not modelled.")
     yield Finding("slope_pressure", "not_evaluated", message, clause)
+
+
+def _settlement(model: LinearModel, clause: str) -> Iterator[Finding]:
+    """A vertical spring that is far too soft changes no period, so nothing else would show it."""
+    layout, found = model.layout, []
+    springs = [(layout.joints[joint], own.stiffness[2]) for joint, own in layout.restraints.items() if own.stiffness[2]]
+    for group in (*([column] for column in layout.columns if not column.wall_angles), *layout.wall_groups):
+        members: Sequence[Column | Wall] = group
+        feet = shapely.union_all(
+            [m.post.seated.footprint if isinstance(m, Column) else m.shape.footprint for m in members]
+        )
+        level = members[0].storey - 1
+        if own := [
+            k for joint, k in springs if joint.level == level and feet.dwithin(shapely.Point(joint.point), _UNDER)
+        ]:
+            found.append((sum(model.compression[member] for member in members) / sum(own), members[0]))
+    settlement, member = max(found, key=lambda pair: pair[0], default=(0.0, None))
+    if member and settlement > _LARGEST_SETTLEMENT:
+        message = Text(
+            "The springs let the {member} sink this much under gravity. A spring is a force per metre: multiply a "
+            "subgrade modulus by the area of the footing.",
+            member=member.name,
+        )
+        figures = settlement, _LARGEST_SETTLEMENT
+        yield Finding("support_springs", "fail", message, clause, *figures, member.storey, dimension="length")

@@ -158,6 +158,16 @@ class LinearModel:
         return rows
 
     @cached_property
+    def carried_shear(self) -> np.ndarray:
+        """As `storey_shear`, less what supports above a storey take to the ground. A held level keeps all."""
+        layout, rows = self.layout, self.storey_shear.copy()
+        highest = max((layout.joints[joint].level or 0 for joint in layout.restraints), default=0)
+        for level in (level for level in layout.levels[:highest] if level.elevation > layout.ground):
+            own = [shear for member, shear in self.member_shear.items() if member.storey == level.number]
+            rows[:, level.number - 1] = np.sum(own, axis=0)
+        return rows
+
+    @cached_property
     def drift_points(self) -> list[DriftPoints]:
         """Every column and wall end over its own height, and the corners of each slab that has floor below it."""
         layout = self.layout

@@ -27,7 +27,7 @@ def ground_storey(layout: Layout) -> int:
 def shear_shares(model: LinearModel, axis: int) -> dict[Member, float]:
     """Each upright member's and infill's share of its storey's shear, under forces as weight times height."""
     loads = triangular_forces(model) @ model.level_motion[axis]
-    totals = np.maximum(model.storey_shear[axis] @ loads, 1e-12)
+    totals = np.maximum(model.carried_shear[axis] @ loads, 1e-12)
     return {
         member: float(rows[axis] @ loads / totals[member.storey - 1]) for member, rows in model.member_shear.items()
     }

@@ -22,6 +22,7 @@ from e030ops.building.layout.plans import Gap, Plan, Post
 from e030ops.building.layout.spans import Span
 from e030ops.building.layout.structure import Restraint
 from e030ops.building.layout.supports import Seats
+from e030ops.building.layout.tips import with_tips
 from e030ops.building.profiles import BeamProfile, WallProfile
 from e030ops.errors import Problem
 from e030ops.text import Text
@@ -156,7 +157,7 @@ class Frame:
             for joint, is_released in zip((beam.joints[0], beam.joints[-1]), beam.traits.releases, strict=True):
                 below = beam.profile.spec.depth - (beam.traits.sill or 0.0)
                 depths[joint] = max(depths[joint], 0.0 if is_released else below)
-        self.beams += beams + low_beams(self, storey)
+        self.beams += with_tips(beams + low_beams(self, storey))
         add_walls(self, storey, height)
         self.infills += [infill(self, storey, span, height) for span in framing.infills]
         above = self.framings[storey + 1].walls if storey + 1 in self.framings else []

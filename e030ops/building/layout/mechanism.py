@@ -12,6 +12,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from e030ops.building.layout.graphs import connected
+from e030ops.building.layout.lines import TOLERANCE
 from e030ops.building.layout.members import Beam, Column, Wall
 from e030ops.building.layout.structure import Layout
 from e030ops.errors import Problem
@@ -46,7 +47,9 @@ def mechanisms(layout: Layout) -> list[Problem]:
         member=member.name,
         axis=axis,
     )
-    remedy = Text("Remove a release or fix a support. For a plane frame, give modelling.plane.")
+    remedy = Text("Remove a release or fix a support.")
+    if axis != "Z" and not layout.modelling.plane and np.ptp(pieces.places[:, "XY".index(axis)]) < TOLERANCE:
+        remedy = Text("For a plane frame, give modelling.plane: {plane}.", plane="y" if axis == "X" else "x")
     return [Problem(cause, remedy, member.origin)]
 
 

@@ -100,7 +100,8 @@ class Support:
 class Beam:
     """A span between columns or walls. `joints` lie at `stations` along `line`, both ends included.
 
-    Stations, faces and `clear_length` are in plan, and `secant` is its true length over that.
+    Stations, faces and `clear_length` are in plan, and `secant` is its true length over that. It tapers
+    towards `tip_side`.
     """
 
     label: str
@@ -113,6 +114,7 @@ class Beam:
     origin: KeyPath
     traits: Traits = Traits()
     secant: float = 1.0
+    tip_side: int | None = None
 
     @property
     def name(self) -> Text:
@@ -129,12 +131,6 @@ class Beam:
     def is_low(self) -> bool:
         """Whether it lies between two levels."""
         return self.traits.drop is not None
-
-    @property
-    def tip_side(self) -> int | None:
-        """The end towards which it tapers, if it does."""
-        free = [side for side in (0, 1) if self.supports[side].kind == "none"]
-        return free[0] if self.traits.tip and len(free) == 1 and not self.profile.spec.general else None
 
     def depth_at(self, station: float) -> float:
         depth = self.profile.spec.depth

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from e030ops import __version__
 from e030ops.analysis.e030.check import Check
+from e030ops.building.layout.members import Infill, Member
+from e030ops.building.layout.structure import Layout
 from e030ops.building.schema.settings import StrengthFactors
 from e030ops.report.content.document import Block
 from e030ops.report.content.parts import listed
@@ -48,6 +51,8 @@ def linear(check: Check) -> Iterator[Text]:
             "Under the earthquake, slabs are shells that bend and stretch, in the plane of the beams' axes. Gravity "
             "loads are solved on the frame alone, with rigid floors."
         )
+    elif "sloping_slabs" in check.gaps:
+        yield Text("Each level slab is a rigid diaphragm with no bending stiffness. A sloping one is only a load.")
     else:
         yield Text("Each slab is a rigid diaphragm with no bending stiffness.")
     yield Text(
@@ -57,11 +62,14 @@ def linear(check: Check) -> Iterator[Text]:
         torsion=options.beam_torsion,
         rigid=options.rigid_zone,
     )
+    yield from _own_factors(layout)
     yield (
         Text("Shear deformation is included.") if options.shear_deformation else Text("Shear deformation is left out.")
     )
     if layout.walls:
         yield Text("Each wall leg is one element per storey, not a shell. Walls that touch act as one section.")
+    if any(wall.faces != (0.0, wall.height) for wall in layout.walls):
+        yield Text("A concrete wall with openings is piers and lintels, as stiff as a plane-stress mesh of that wall.")
     if not any(panel.diagonals for panel in layout.infills):
         yield Text("No partition stiffens the model, so those that are built must be isolated from the structure.")
     elif options.infill == "struts":
@@ -73,6 +81,25 @@ def linear(check: Check) -> Iterator[Text]:
     else:
         yield Text("It has no second-order effects, and no vertical dynamic analysis.")
     yield from messages(check, "model", "edition")
+
+
+def _own_factors(layout: Layout) -> Iterator[Text]:
+    """What some members have in place of the building's."""
+    having: dict[Text, list[Member]] = defaultdict(list)
+    for member in (member for member in layout.members if not isinstance(member, Infill)):
+        own = member.traits
+        for what, applies in (
+            (Text("a factor of {factor:g} on the inertia", factor=own.stiffness), own.stiffness is not None),
+            (Text("a factor of {factor:g} on the torsional stiffness", factor=own.torsion), own.torsion is not None),
+            (Text("a rigid zone factor of {factor:g}", factor=own.rigid_zone), own.rigid_zone is not None),
+            (Text("a pin at one end or both"), any(own.releases)),
+        ):
+            if applies:
+                having[what].append(member)
+    for what, members in having.items():
+        yield Text(
+            "Members with {what}: {count}, such as the {member}.", what=what, count=len(members), member=members[0].name
+        )
 
 
 def _nonlinear(check: Check) -> Iterator[Text]:
