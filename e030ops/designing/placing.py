@@ -20,9 +20,13 @@ from e030ops.building.model import Building, from_source
 from e030ops.building.profiles import BeamProfile, ColumnProfile, ConcreteProfile, WallProfile
 from e030ops.building.reading.source import Source
 from e030ops.building.schema.fields import fold
+from e030ops.errors import AnalysisError
+from e030ops.text import Text
 
 Designable = Beam | Column | Wall
 _LISTS = {Column: "columns", Beam: "beams", Wall: "walls"}
+_SAME_WEIGHT = 1e-3
+"""Bars must leave the building as it was. Its weight would show most ways in which they might not."""
 
 
 def with_bars(building: Building, designed: Mapping[Designable, ConcreteProfile]) -> Building:
@@ -56,7 +60,11 @@ def with_bars(building: Building, designed: Mapping[Designable, ConcreteProfile]
                     _entry(data, kind, []).extend(_placements(own, placed, Places(building.file.grid)))
     sections.clear()
     sections.update(rewritten)
-    return from_source(Source(data, building.source.file, building.source.lines))
+    placed = from_source(Source(data, building.source.file, building.source.lines))
+    for old, new in zip(building.layout.levels, placed.layout.levels, strict=True):
+        if not math.isclose(old.dead, new.dead, rel_tol=_SAME_WEIGHT):
+            raise AnalysisError(Text("Placing the bars changed the weight of storey {storey}.", storey=old.number))
+    return placed
 
 
 def _list_of(member: Designable) -> str:

@@ -8,7 +8,7 @@ import pytest
 import e030ops
 from e030ops.building.layout.members import Wall
 from e030ops.designing.placing import with_bars
-from tests.buildings import bare
+from tests.buildings import bare, frame
 
 LINES = {"A-1:C-1": 8, "C-2:A-2": 8, "A-1:A-2": 4.5, "C-1:C-2": 4.5, "B-1:B-2": 4.5}
 
@@ -67,3 +67,18 @@ def test_each_member_gets_its_own_type_and_nothing_else_changes(seed):
         assert shape_of(new)[:-1] == shape_of(old)[:-1]
         assert shape_of(new)[-1] == pytest.approx(shape_of(old)[-1])
         assert getattr(new.profile.spec, "cover", None) == covers.get(old)
+
+
+def test_the_tie_beams_of_a_gable_keep_its_pitch():
+    rafters = [{"section": "S", "points": [[0, y], [2.5, y], [5, y]], "rise": [0, 1.2, 0]} for y in (0, 4)]
+    data = frame(1, walls=[{"section": "A", "at": "all", "direction": "x"}])
+    data["materials"]["brick"] = {"type": "masonry", "fm": 6.5, "vm": 0.8}
+    data["sections"] |= {"A": {"type": "masonry_wall", "thickness": 0.23}, "S": {"type": "beam", "b": 0.25, "h": 0.3}}
+    building = e030ops.load(data | {"beams": data["beams"] + rafters})
+    layout = dataclasses.replace(building.layout, beams=building.layout.beams + building.layout.tie_beams)
+    types = {
+        beam: dataclasses.replace(beam.profile, spec=beam.profile.spec.model_copy(update={"cover": 0.02 + k / 1000}))
+        for k, beam in enumerate(building.layout.tie_beams)
+    }
+    placed = with_bars(dataclasses.replace(building, layout=layout), types)
+    assert [wall.height for wall in placed.layout.walls] == pytest.approx([3.6, 3.6])

@@ -205,11 +205,13 @@ class Wall:
     @cached_property
     def tie_beams(self) -> tuple[Beam, ...]:
         """Those drawn over a masonry wall. They are part of it in the analysis, and no members of their own."""
-        return tuple(self.tie_beam(run.line, run.profile, run.origin) for run in self.shape.beams)
+        return tuple(self.tie_beam(run.line, run.profile, run.origin, run.traits) for run in self.shape.beams)
 
-    def tie_beam(self, line: Line, profile: BeamProfile, origin: KeyPath) -> Beam:
+    def tie_beam(self, line: Line, profile: BeamProfile, origin: KeyPath, traits: Traits | None = None) -> Beam:
         ends, joints = (Support("wall_end", 0.0),) * 2, (self.ends[0][1], self.ends[1][1])
-        return Beam(self.label, self.storey, profile, line, ends, joints, (0.0, line.length), origin)
+        return Beam(
+            self.label, self.storey, profile, line, ends, joints, (0.0, line.length), origin, traits or Traits()
+        )
 
 
 @dataclass(frozen=True, eq=False)

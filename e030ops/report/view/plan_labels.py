@@ -99,7 +99,9 @@ class Labels:
             self._name_member(wall.label, solid, line, stands_for=wall.traits.name, weight="bold", color=_WALL)
         whole = wall.origin, round(line.angle, 2), round(line.offset((0.0, 0.0)), 2)
         if solid.problems or not wall.shape.openings or whole not in self._walls:
-            self._name_member(name, solid, line, **style)
+            # A named pier is found in the schedule, so its section gives way where there is no room.
+            stands_for = wall.traits.name if wall.shape.openings and not solid.problems else None
+            self._name_member(name, solid, line, stands_for=stands_for or "", **style)
         self._walls.add(whole)
 
     def _name_member(self, name: str, solid: Solid, line: Line, **style: Any) -> None:

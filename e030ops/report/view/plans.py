@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 
 from e030ops.building.layout.fixtures import Stair, Tank
-from e030ops.building.layout.lines import Point
+from e030ops.building.layout.lines import TOLERANCE, Point
 from e030ops.building.layout.members import Beam, Column, Member, Wall
 from e030ops.building.layout.plans import Slab
 from e030ops.building.model import Building
@@ -160,8 +160,11 @@ def _draw(view: View, parts: list[Solid], storeys: list[int], bounds: np.ndarray
     labels = Labels(ax, scale, parts, [*clear, sheet.rim(bounds, scale)], faint)
     labels.name_members([solid for solid in parts if isinstance(solid.part, Member | Slab)])
     _name_fixtures(view, labels, parts, stairs)
+    lintels = [solid.part for solid in parts if isinstance(solid.part, Beam) and solid.part.is_lintel]
     for gap, run in gaps:
-        labels.name_beside(size_of(gap), gap.line.strip(run.width), gap.line, is_small=True, color=plan_marks.OPENING)
+        over = [own for own in lintels if own.profile.is_reinforced and gap.line.shared_length(own.line) > TOLERANCE]
+        name = " ".join([size_of(gap), *dict.fromkeys(own.profile.name for own in over)])
+        labels.name_beside(name, gap.line.strip(run.width), gap.line, is_small=True, color=plan_marks.OPENING)
     for span in spans:
         if span.name:
             labels.name_panel(span.name, span.place, span.reach, color=_SPAN)
