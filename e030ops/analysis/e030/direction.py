@@ -140,7 +140,7 @@ def held_direction(along: Direction) -> Direction:
 
 def _stacked(groups: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
     """Each storey's distinct rows in one array, and where each storey starts."""
-    distinct = [np.unique(rows, axis=0) for rows in groups]
+    distinct = [np.array(list({row.tobytes(): row for row in rows + 0.0}.values())) for rows in groups]
     return np.concatenate(distinct), np.cumsum([0, *map(len, distinct[:-1])])
 
 
