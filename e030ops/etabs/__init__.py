@@ -1,0 +1,1 @@
+"""ETABS's text models, to and from a building's data."""

@@ -1,0 +1,1 @@
+"""An ETABS text file as records, and the periods in its results."""
