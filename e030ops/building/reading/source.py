@@ -16,6 +16,7 @@ from e030ops.errors import InputError, KeyPath, Problem
 from e030ops.text import Text, system_reason
 
 MOST_BYTES = 2_000_000
+ETABS_BINARY_SUFFIXES = (".edb", ".ebk")
 _MOST_SHOWN = 40
 _STRAY = re.compile("[\udc80-\udcff]")
 """A byte that is not UTF-8, as `surrogateescape` keeps it."""
@@ -97,6 +98,10 @@ def from_data(data: Mapping[str, Any]) -> Source:
 
 def read_text(path: Path, most_bytes: int = MOST_BYTES) -> str:
     """A text file as Notepad or a spreadsheet may have saved it."""
+    return decode(read_bytes(path, most_bytes, Text("Check that it is the right file.")))
+
+
+def read_bytes(path: Path, most_bytes: int, if_larger: Text) -> bytes:
     try:
         with path.open("rb") as file:
             raw = file.read(most_bytes + 1)
@@ -105,8 +110,8 @@ def read_text(path: Path, most_bytes: int = MOST_BYTES) -> str:
         raise InputError([Problem(cause, Text("Check its name and folder."), file=str(path))]) from None
     if len(raw) > most_bytes:
         cause = Text("The file is larger than {size:g} MB.", size=most_bytes / 1e6)
-        raise InputError([Problem(cause, Text("Check that it is the right file."), file=str(path))])
-    return decode(raw)
+        raise InputError([Problem(cause, if_larger, file=str(path))])
+    return raw
 
 
 def decode(raw: bytes) -> str:
