@@ -10,12 +10,13 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from e030ops.analysis.e030.check import Check, check
-    from e030ops.building.model import Building, load
+    from e030ops.building.model import Building
     from e030ops.errors import AnalysisError, InputError
     from e030ops.json_schema import schema
     from e030ops.studies.assess import CurveAssessment, assess
     from e030ops.studies.compare import Comparison, compare
     from e030ops.studies.design import Design, design
+    from e030ops.studies.etabs import EtabsImport, from_etabs, load
     from e030ops.studies.export import export
     from e030ops.studies.history import History, history
     from e030ops.studies.ida import IncrementalAnalysis
@@ -37,6 +38,7 @@ __all__ = [
     "Comparison",
     "CurveAssessment",
     "Design",
+    "EtabsImport",
     "History",
     "IncrementalAnalysis",
     "InputError",
@@ -51,6 +53,7 @@ __all__ = [
     "compare",
     "design",
     "export",
+    "from_etabs",
     "history",
     "ida",
     "init",
@@ -67,12 +70,13 @@ __all__ = [
 
 _HOMES = {
     "analysis.e030.check": ("Check", "check"),
-    "building.model": ("Building", "load"),
+    "building.model": ("Building",),
     "errors": ("AnalysisError", "InputError"),
     "json_schema": ("schema",),
     "studies.assess": ("CurveAssessment", "assess"),
     "studies.compare": ("Comparison", "compare"),
     "studies.design": ("Design", "design"),
+    "studies.etabs": ("EtabsImport", "from_etabs", "load"),
     "studies.export": ("export",),
     "studies.history": ("History", "history"),
     "studies.ida": ("IncrementalAnalysis",),

@@ -8,7 +8,7 @@ import os
 import platform
 import sys
 
-from benchmarks import design, editions, history, pushover, report, shells, smart, startup, sweeps, tall
+from benchmarks import design, editions, etabs, history, pushover, report, shells, smart, startup, sweeps, tall
 
 BENCHMARKS = {
     "textbook": pushover.against_textbook,
@@ -24,6 +24,7 @@ BENCHMARKS = {
     "memory": sweeps.memory_over_many_cases,
     "editions": editions.against_one_check,
     "design": design.against_one_pushover,
+    "etabs": etabs.against_the_check,
     "report": report.against_the_analysis,
 }
 

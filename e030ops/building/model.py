@@ -12,11 +12,12 @@ from e030ops.building.layout.assemble import lay_out
 from e030ops.building.layout.structure import Layout
 from e030ops.building.profiles import Profile, read_profiles
 from e030ops.building.reading.references import broken_references
-from e030ops.building.reading.source import Source, from_data, read_source
+from e030ops.building.reading.source import SITE_EXAMPLES, TO_FILL, Source, from_data, read_source
 from e030ops.building.schema.fields import fold, validate
 from e030ops.building.schema.file import BuildingFile, read_units
 from e030ops.building.units import SYSTEMS, Units
-from e030ops.errors import InputError, Refusal, about_levels
+from e030ops.errors import InputError, KeyPath, Problem, Refusal, about_levels
+from e030ops.text import Text
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -62,7 +63,21 @@ def from_source(source: Source, like: Building | None = None) -> Building:
     except InputError as error:
         reported = {problem.path for problem in error.problems}
         others = [p for p in broken_references(source.data, declared_units(source)) if p.path not in reported]
-        raise source.error([*others, *error.problems]) from None
+        unfilled = _unfilled(source)
+        problems = [unfilled.get(problem.path, problem) for problem in error.problems]
+        raise source.error([*others, *problems]) from None
+
+
+def _unfilled(source: Source) -> dict[KeyPath, Problem]:
+    """The keys that an import marked, since their model did not give them."""
+    seismic, cause = source.data.get("seismic"), Text("This is still to be filled in.")
+    return {
+        ("seismic", key): Problem(
+            cause, Text("Write its value, as in {key}: {value}.", key=key, value=value), ("seismic", key)
+        )
+        for key, value in SITE_EXAMPLES.items()
+        if isinstance(seismic, dict) and seismic.get(key) == TO_FILL
+    }
 
 
 def _valid(source: Source, like: Building | None) -> Building:

@@ -24,6 +24,7 @@ app = typer.Typer(
 app.callback()(options.program)
 for _command in (
     starting.init,
+    starting.import_,
     model.view,
     verdicts.check,
     verdicts.design,
@@ -39,7 +40,7 @@ for _command in (
     model.export,
     starting.schema,
 ):
-    app.command()(_command)
+    app.command(_command.__name__.removesuffix("_"))(_command)
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:

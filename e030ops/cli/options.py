@@ -23,7 +23,10 @@ class Language(enum.StrEnum):
     en = "en"
 
 
-Model = Annotated[Path, typer.Argument(metavar="MODEL", help="The building file.", show_default=False)]
+Model = Annotated[
+    Path,
+    typer.Argument(metavar="MODEL", help="The building file. An ETABS text model also serves.", show_default=False),
+]
 Folder = Annotated[
     Path | None, typer.Option("-o", "--output", metavar="DIR", help="Output folder; named after the model by default.")
 ]

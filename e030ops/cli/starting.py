@@ -9,6 +9,8 @@ from typing import Annotated
 import typer
 
 import e030ops
+from e030ops.cli.options import Changes
+from e030ops.cli.steps import read_changes
 from e030ops.text import Text
 
 
@@ -18,6 +20,29 @@ def init(
     """Write a commented building file to start from."""
     path = e030ops.init(file)
     print(Text('Saved {path}. Edit it, then try: e030ops run "{path}"', path=path))
+
+
+def import_(
+    model: Annotated[
+        Path, typer.Argument(metavar="FILE", help="An ETABS text model, .e2k or .$et.", show_default=False)
+    ],
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "-o", "--output", metavar="FILE.yaml", help="The file to create; named after the model by default."
+        ),
+    ] = None,
+    changes: Changes = None,
+    periods: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="ETABS's .LOG or modal table. By default, the .LOG beside the model."),
+    ] = None,
+) -> None:
+    """Write a building file from an ETABS model."""
+    result = e030ops.from_etabs(model, read_changes(changes), periods=periods)
+    path = result.write(output or f"{model.stem}.yaml")
+    print(result, end="\n\n")
+    print(Text("Saved {path}", path=path))
 
 
 def schema(

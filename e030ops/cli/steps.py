@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import e030ops
+from e030ops.cli.console import complain
 from e030ops.errors import InputError, Problem
 from e030ops.report.formats.folder import mark_out_of_date, require_folder
 from e030ops.text import Text, system_reason
@@ -15,7 +16,12 @@ if TYPE_CHECKING:
 
 
 def load_building(model: Path, changes: list[str] | None) -> e030ops.Building:
-    return e030ops.load(model, read_changes(changes))
+    """An import's notes are announced at once, since a command may fail, or write a result with no room for them."""
+    building = e030ops.load(model, read_changes(changes))
+    if (origin := building.source.origin) and origin.notes:
+        said = Text("{file}: parts of this model are left out or approximated. e030ops import lists them.", file=model)
+        complain(said)
+    return building
 
 
 def read_changes(changes: list[str] | None) -> dict[str, Any]:

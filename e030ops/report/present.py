@@ -17,6 +17,7 @@ from e030ops.errors import InputError, Problem
 from e030ops.report.content.document import Block, Scene
 from e030ops.report.content.model import Chart, Content
 from e030ops.report.content.table import Table, printable
+from e030ops.report.etabs import content as etabs
 from e030ops.report.formats import notebook, pictures, terminal
 from e030ops.report.formats.folder import FIGURES, RESULTS, TABLES, is_same_file, write
 from e030ops.report.results import content_of, level_names_of
@@ -32,18 +33,18 @@ FORMAT = 1
 
 def summary(result: object) -> str:
     with _naming(result):
-        return terminal.render(brief.content(result))
+        return terminal.render(etabs.added_to(brief.content(result), result))
 
 
 def one_line(result: object) -> str:
     with _naming(result):
-        content = content_of(result)
+        content = _content(result)
         return printable(" ".join([f"<{type(result).__name__} {content.title!r}:", *map(str, content.verdicts)]) + ">")
 
 
 def as_html(result: object) -> str:
     with _naming(result):
-        return notebook.render(content_of(result))
+        return notebook.render(_content(result))
 
 
 def building_as_html(building: Building) -> str:
@@ -55,7 +56,7 @@ def building_as_html(building: Building) -> str:
 
 def plot(result: object, ax: Axes | None = None, lang: str | None = None) -> Axes:
     with _speaking(lang), _naming(result):
-        chart = content_of(result).main_chart
+        chart = _content(result).main_chart
         if ax is None:
             # Only pyplot's own figures appear in a notebook or on `show()`.
             from matplotlib import pyplot
@@ -71,13 +72,13 @@ def frames(result: object) -> dict[str, pd.DataFrame]:
     with _naming(result):
         return {
             table.key: pd.DataFrame(table.records(), columns=[column.key for column in table.as_data().columns])
-            for table in _tables(content_of(result))
+            for table in _tables(_content(result))
         }
 
 
 def save(result: object, folder: Path, *, report: bool = True, lang: str | None = None) -> Path:
     with _speaking(lang), _naming(result):
-        content = content_of(result)
+        content = _content(result)
         files = {f"{TABLES}/{table.key}.csv": table.to_csv() for table in _tables(content)}
         if report:
             files |= _report(result, content)
@@ -86,6 +87,10 @@ def save(result: object, folder: Path, *, report: bool = True, lang: str | None 
             files[content.spare_names.get(name, name) if is_input else name] = own
         write(folder, {**files, RESULTS: _json(content)}, content.inputs)
     return folder
+
+
+def _content(result: object) -> Content:
+    return etabs.added_to(content_of(result), result)
 
 
 def _naming(result: object) -> AbstractContextManager[None]:

@@ -14,6 +14,7 @@ from e030ops.report.design import content as design_content
 from e030ops.report.e030 import content as e030_content
 from e030ops.report.e030 import spectrum
 from e030ops.report.e030.verdict import code_verdict
+from e030ops.report.etabs import content as etabs_content
 from e030ops.report.history import content as history_content
 from e030ops.report.ida import content as ida_content
 from e030ops.report.pushover import content as pushover_content
@@ -25,6 +26,7 @@ from e030ops.report.view import pages
 from e030ops.studies.assess import CurveAssessment
 from e030ops.studies.compare import Comparison
 from e030ops.studies.design import Design
+from e030ops.studies.etabs import EtabsImport
 from e030ops.studies.history import History
 from e030ops.studies.ida import IncrementalAnalysis
 from e030ops.studies.pushover import Pushover
@@ -38,7 +40,7 @@ from e030ops.text import Text
 
 def level_names_of(result: object) -> tuple[str, ...]:
     """Of the one building that a result is about. The cases of a comparison each name their own."""
-    for holder in ("check", "building"):
+    for holder in ("drawn", "check", "building"):
         result = getattr(result, holder, None) or result
     return result.file.storey_names if isinstance(result, Building | View) else ()
 
@@ -50,6 +52,7 @@ def content_of(result: object) -> Content:
 
 content_of.register(CurveAssessment, imported_curve.content)
 content_of.register(Comparison, compare_content.content)
+content_of.register(EtabsImport, etabs_content.content)
 content_of.register(IncrementalAnalysis, ida_content.content)
 content_of.register(Records, record_content.content)
 content_of.register(SectionAnalysis, section_content.content)

@@ -17,11 +17,12 @@ from e030ops.building.layout.plans import Plan, Slab
 from e030ops.building.layout.structure import Restraint
 from e030ops.building.model import Building, declared_units, from_source
 from e030ops.building.profiles import read_profiles
-from e030ops.building.reading.source import Source, from_data, read_source
+from e030ops.building.reading.source import Source, from_data, is_etabs, read_source
 from e030ops.building.schema.fields import validate
 from e030ops.building.schema.file import BuildingFile
 from e030ops.errors import InputError, Problem
 from e030ops.result import Result
+from e030ops.studies.etabs import from_etabs
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,8 @@ def view(
         return _standing(source)
     if isinstance(source, Building):
         read = source.source
+    elif not isinstance(source, Mapping) and is_etabs(Path(source)):
+        return _standing(from_etabs(source, changes).drawn)
     else:
         read = from_data(source) if isinstance(source, Mapping) else read_source(Path(source))
     read = read.replace(changes) if changes else read

@@ -9,14 +9,20 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from e030ops.building.reading.typed_yaml import folded, read_yaml
 from e030ops.errors import InputError, KeyPath, Problem
 from e030ops.text import Text, system_reason
 
+if TYPE_CHECKING:
+    from e030ops.etabs.origin import Origin
+
 MOST_BYTES = 2_000_000
 ETABS_BINARY_SUFFIXES = (".edb", ".ebk")
+TO_FILL = "FILL_IN"
+"""What an import writes for a key of `seismic` that the model does not give."""
+SITE_EXAMPLES = {"edition": "2026", "zone": "4", "soil": "S2", "category": "C"}
 _MOST_SHOWN = 40
 _STRAY = re.compile("[\udc80-\udcff]")
 """A byte that is not UTF-8, as `surrogateescape` keeps it."""
@@ -24,12 +30,16 @@ _STRAY = re.compile("[\udc80-\udcff]")
 
 @dataclass(frozen=True)
 class Source:
-    """The data of one input file as it was typed. `problems` were met in reading it, and make it invalid."""
+    """The data of one input file as it was typed. `problems` were met in reading it, and make it invalid.
+
+    `origin` is that of data that was imported from ETABS and never seen as a building file.
+    """
 
     data: dict[str, Any]
     file: str | None = None
     lines: Mapping[tuple[str, ...], int] = dataclasses.field(default_factory=dict)
     problems: tuple[Problem, ...] = ()
+    origin: Origin | None = None
 
     def error(self, problems: Iterable[Problem]) -> InputError:
         """The problems, each with this file's name and the line of its key or of the nearest parent."""
@@ -129,7 +139,14 @@ def decode(raw: bytes) -> str:
     return _STRAY.sub(lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", errors="replace"), text)
 
 
+def is_etabs(path: Path) -> bool:
+    return path.suffix.casefold() in (".e2k", ".$et", *ETABS_BINARY_SUFFIXES)
+
+
 def read_source(path: Path) -> Source:
+    if is_etabs(path):
+        cause, remedy = Text("An ETABS model cannot be used here."), Text("Convert it first, with e030ops import.")
+        raise InputError([Problem(cause, remedy, file=str(path))])
     data, lines, problems = read_yaml(read_text(path), str(path))
     if not isinstance(data, dict):
         cause, remedy = Text("The file holds no keys."), Text("Start from one of the examples.")

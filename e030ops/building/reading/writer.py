@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 import yaml
@@ -9,6 +10,8 @@ import yaml
 from e030ops.building.reading.typed_yaml import NULLS
 
 _WIDTH = 120
+_TIDIED = re.compile("[“”\u00a0\u00ad\u2002\u2003\u2007\u2009\u200b\u202f\u3000]")
+"""Characters that the reader takes for slips of typing, and so are written as escapes."""
 
 
 def to_yaml(data: dict[str, Any], heading: str = "") -> str:
@@ -18,8 +21,14 @@ def to_yaml(data: dict[str, Any], heading: str = "") -> str:
         if value is not None:
             document = yaml.MappingNode("tag:yaml.org,2002:map", [(_node(key, 0), _node(value, 0))], flow_style=False)
             blocks.append(yaml.serialize(document, Dumper=_Dumper, allow_unicode=True, width=10 * _WIDTH))
-    comment = "".join(f"# {line}\n" for line in heading.splitlines())
-    return comment + "".join(("\n" if block.count("\n") > 1 else "") + block for block in blocks)
+    body = "".join(("\n" if block.count("\n") > 1 else "") + block for block in blocks)
+    return as_comments(heading) + _TIDIED.sub(lambda found: f"\\u{ord(found[0]):04x}", body)
+
+
+def as_comments(text: str) -> str:
+    """Whatever the text holds, none of it leaves its comment or makes the file unreadable."""
+    lines = ("".join(c if c.isprintable() else " " for c in line) for line in text.splitlines())
+    return "".join(f"# {line}".rstrip() + "\n" for line in lines)
 
 
 class _Dumper(yaml.BaseDumper):
@@ -50,4 +59,5 @@ def _node(value: Any, depth: int) -> yaml.Node:
             "tag:yaml.org,2002:seq", [_node(item, depth + 1) for item in value], flow_style=is_flow
         )
     text = str(value).lower() if isinstance(value, bool) else str(value)
-    return yaml.ScalarNode("tag:yaml.org,2002:str", text, style='"' if text in NULLS else None)
+    is_escaped = text in NULLS or not text.isprintable() or _TIDIED.search(text)
+    return yaml.ScalarNode("tag:yaml.org,2002:str", text, style='"' if is_escaped else None)

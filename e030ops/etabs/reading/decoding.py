@@ -73,7 +73,7 @@ def decode_model(raw: bytes) -> str:
     sample = b" ".join(dict.fromkeys(word for word in named.split(b'"') if not word.isascii()))[:_MOST_SAMPLE]
     page = max((*_LATIN, *_OTHER_SCRIPTS), key=lambda page: _likeness(sample, page))
     if page == "cp1252" or not _reads(named, page):
-        return codecs.charmap_decode(raw, "strict", _WESTERN)[0]  # type: ignore[arg-type]
+        return codecs.charmap_decode(raw, "strict", _WESTERN)[0]
     return raw.decode(page, errors="replace")
 
 
@@ -89,6 +89,7 @@ def _likeness(sample: bytes, page: str) -> int:
     common, found = _LATIN.get(page) or _OTHER_SCRIPTS[page], 0
     for run in re.findall("[^\0-\x7f]+", sample.decode(page, errors="replace")):
         size = len(run.encode(page, errors="replace"))
-        if size <= 2 if page in _LATIN else size > 2 or size > len(run):
+        is_word = (size > 2 or size > len(run)) and run in (run.lower(), run.upper(), run.capitalize())
+        if size <= 2 if page in _LATIN else is_word:
             found += sum(len(letter.encode(page)) for letter in run if letter in common or letter.lower() in common)
     return found

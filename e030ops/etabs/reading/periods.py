@@ -8,6 +8,7 @@ from pathlib import Path
 
 from e030ops.building.reading.cells import (
     DELIMITERS,
+    Cell,
     Limits,
     Sheet,
     cell_at,
@@ -70,11 +71,9 @@ def _logged(lines: list[str], file: str) -> tuple[float, ...]:
         if mode := _FOUND.match(line.strip()[:_LONGEST_LINE]):
             if is_new_analysis:
                 found, is_new_analysis = [], False
-            found.append((number, mode[1], mode[2].replace(",", ".")))
+            found.append((number, mode[1], mode[2]))
     sheet = Sheet([], file)
-    return _first_case(
-        sheet, [(line, int(mode), read_number(sheet, line, period, ".")) for line, mode, period in found]
-    )
+    return _first_case(sheet, [(line, int(mode), _number(sheet, line, period)) for line, mode, period in found])
 
 
 def _tabled(sheet: Sheet) -> tuple[float, ...]:
@@ -85,13 +84,17 @@ def _tabled(sheet: Sheet) -> tuple[float, ...]:
             rows = [row for row in sheet.rows if row[0] > top and is_number(cell_at(row[1], at["mode"]))]
             if "case" in at:
                 rows = [row for row in rows if cell_at(row[1], at["case"]) == cell_at(rows[0][1], at["case"])]
-            # No period has thousands, so a comma is always its decimal mark.
-            cells = [
-                (line, *(str(cell_at(own, at[k])).replace(",", ".") for k in ("mode", "period"))) for line, own in rows
+            modes = [
+                (line, _number(sheet, line, own[at["mode"]]), _number(sheet, line, cell_at(own, at["period"])))
+                for line, own in rows
             ]
-            modes = [(line, read_number(sheet, line, n, "."), read_number(sheet, line, T, ".")) for line, n, T in cells]
             return _first_case(sheet, modes)
     return ()
+
+
+def _number(sheet: Sheet, line: int, cell: Cell) -> float:
+    """No period has thousands, so a comma is always its decimal mark."""
+    return read_number(sheet, line, str(cell).replace(",", "."), ".")
 
 
 def _first_case(sheet: Sheet, modes: list[tuple[int, float, float]]) -> tuple[float, ...]:

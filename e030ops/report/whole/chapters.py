@@ -11,6 +11,7 @@ from e030ops.report.content.parts import chapter
 from e030ops.report.design import chapter as design_chapter
 from e030ops.report.e030 import chapter as e030_chapter
 from e030ops.report.e030 import irregularities
+from e030ops.report.etabs import chapter as etabs_chapter
 from e030ops.report.history import chapter as history_chapter
 from e030ops.report.ida import chapter as ida_chapter
 from e030ops.report.pushover import chapter as pushover_chapter
@@ -29,6 +30,11 @@ from e030ops.text import Text
 
 def document_of(result: object) -> Document | None:
     """None for a result that has no calculation report."""
+    own = _document(result)
+    return own and etabs_chapter.added_to(own, result)
+
+
+def _document(result: object) -> Document | None:
     match result:
         case Comparison():
             return compare_chapter.document(result)

@@ -1,0 +1,1 @@
+"""What came from an ETABS model, and what did not."""
