@@ -51,7 +51,9 @@ def section(
 
 def export(
     model: Model,
-    output: Annotated[Path, typer.Option("-o", "--output", metavar="FILE.py", help="The script to write.")],
+    output: Annotated[
+        Path, typer.Option("-o", "--output", metavar="FILE", help="A .py script, or a .e2k model for ETABS.")
+    ],
     kind: Annotated[
         ModelKind, typer.Option("--model", case_sensitive=False, help="Which model to write.")
     ] = ModelKind.elastic,
@@ -60,13 +62,17 @@ def export(
     ] = None,
     changes: Changes = None,
 ) -> None:
-    """Write a standalone OpenSeesPy script."""
+    """Write a standalone OpenSeesPy script, or an ETABS text model."""
+    from e030ops.studies.export import write
+
     building, remedy = load_building(model, changes), Text("Choose another name or folder.")
     if is_same_file(model, output):
         raise InputError([Problem(Text("The script would overwrite the building file."), remedy, file=str(output))])
     try:
-        e030ops.export(building, output, model=kind.value, direction=direction)
+        notes = write(building, output, kind.value, direction)
     except OSError as error:
         cause = Text("The script cannot be saved ({reason}).", reason=system_reason(error))
         raise InputError([Problem(cause, remedy, file=str(output))]) from error
+    for note in notes:
+        print(f"- {note}")
     print(Text("Saved {path}", path=output))

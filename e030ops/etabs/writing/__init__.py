@@ -1,0 +1,1 @@
+"""From a building to the records of an ETABS text model."""
