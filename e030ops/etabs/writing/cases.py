@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from e030ops.building.layout.structure import Body, Layout
 from e030ops.building.units import GRAVITY
 from e030ops.etabs.writing.drawing import Drawing
-from e030ops.etabs.writing.loads import DEAD, ROOF, seismic_shares
+from e030ops.etabs.writing.loads import DEAD, LIVE, ROOF, seismic_shares
 from e030ops.etabs.writing.sheet import figure
 from e030ops.standards.e030.edition import ECCENTRICITY, Edition
 from e030ops.standards.e030.site import Site
@@ -64,7 +64,7 @@ def write_gravity(drawing: Drawing, diaphragms: Mapping[Body, str]) -> None:
         title, "PDELTA", METHOD="ITERATIVE" if modelling.p_delta else "NONE", TOL=1e-4 if modelling.p_delta else None
     )
     for pattern, share in shares.items() if modelling.p_delta else ():
-        sheet.add(title, "PDELTA", LOAD=pattern, FACTOR=share)
+        sheet.add(title, "PDELTA", LOAD=pattern, FACTOR=shares[LIVE] if pattern == ROOF else share)
     size = modelling.slab_mesh or 1.0
     sheet.add(title, "AUTOMESHOPTIONS", MESHTYPE="GENERAL", FLOORMESHMAXSIZE=size, WALLMESHMAXSIZE=0.5)
     is_given = has_given_masses(drawing.layout)

@@ -51,7 +51,7 @@ def write_loads(drawing: Drawing, pieces: Sequence[Piece]) -> None:
         beams[piece.beam.storey, piece.beam.is_low].append(piece)
     for level in layout.levels:
         number, over = level.number, shelter(layout, level.number)
-        for load in (load for load in level.plan.loads if not _is_a_panel(layout, level, load)):
+        for load in (load for load in level.plan.loads if not is_of_panels(layout, level, load)):
             shape = load.place.shape if isinstance(load.place, Line) else shapely.Point(load.place)
             is_roof = load.origin[0] != "stairs" and not over.dwithin(shape, TOLERANCE)
             values = {DEAD: load.dead, ROOF if is_roof else LIVE: load.live}
@@ -75,7 +75,7 @@ def write_loads(drawing: Drawing, pieces: Sequence[Piece]) -> None:
         drawing.sheet.note(Text("Stairs and tanks are written as their loads, as they are in the analysis."))
 
 
-def _is_a_panel(layout: Layout, level: Level, load: Load) -> bool:
+def is_of_panels(layout: Layout, level: Level, load: Load) -> bool:
     """Whether it stands for concrete round an opening, which is written as areas that weigh."""
     return any(
         gap.origin == load.origin

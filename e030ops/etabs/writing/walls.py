@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,16 +15,19 @@ from e030ops.building.layout.lintels import WallRun
 from e030ops.building.layout.members import Wall
 from e030ops.building.layout.openings import wall_at
 from e030ops.building.layout.plans import Gap
+from e030ops.building.layout.structure import Level
 from e030ops.building.profiles import MasonryProfile, WallProfile, panel_weight
 from e030ops.etabs.writing.drawing import Drawing, Spot
-from e030ops.etabs.writing.frames import Piece
-from e030ops.etabs.writing.loads import DEAD, area_load
+from e030ops.etabs.writing.frames import Piece, is_panel
+from e030ops.etabs.writing.loads import DEAD, area_load, is_of_panels
 from e030ops.etabs.writing.properties import wall_section
 from e030ops.etabs.writing.sheet import Value, unless_one
 from e030ops.etabs.writing.supports import FIXED
 from e030ops.text import Text
 
 _BENDING = ("PROPMODF11", "PROPMODF22", "PROPMODM11", "PROPMODM22", "PROPMODM12")
+_HELD = "UX UY UZ RX RY RZ"
+_THINNEST = 0.05
 
 
 def write_walls(drawing: Drawing, pieces: Sequence[Piece]) -> None:
@@ -34,14 +39,7 @@ def write_walls(drawing: Drawing, pieces: Sequence[Piece]) -> None:
         by_level[layout.joints[joint].level].append(joint)
     for wall in layout.walls:
         _pier(drawing, wall, by_level[wall.storey - 1] + by_level[wall.storey])
-    for level in layout.levels:
-        beams = [piece for piece in pieces if piece.beam.storey == level.number and not piece.beam.is_low]
-        for gap in (gap for gap in level.plan.openings if not gap.in_infill):
-            run = wall_at(level.plan.whole_walls, gap.line)
-            if run and isinstance(run.profile, WallProfile):
-                _round_opening(drawing, level.number, run, gap, beams)
-            else:
-                drawing.sheet.note(Text("The masonry over and under openings is a load, as it is in the analysis."))
+    _round_openings(drawing, pieces)
     if layout.walls:
         drawing.sheet.note(Text("Walls are shells in ETABS and line elements here, so their stiffness will differ."))
 
@@ -79,31 +77,78 @@ def _pier(drawing: Drawing, wall: Wall, joints: Sequence[int]) -> None:
     for corners in panels:
         _panel(drawing, wall.storey, corners, wall.profile, layout.stiffness_of(wall), (share, share), PIER=name)
     for foot in feet if is_fixed else ():
-        drawing.assign(foot, RESTRAINT="UX UY UZ RX RY RZ")
+        drawing.assign(foot, RESTRAINT=_HELD)
     if layout.is_founded(wall) and not is_fixed:
         drawing.sheet.note(Text("A wall on given supports is rigid along its foot here, and a shell is not."))
 
 
-def _round_opening(drawing: Drawing, storey: int, run: WallRun, gap: Gap, beams: Sequence[Piece]) -> None:
-    floor, top = drawing.elevations[storey - 1 : storey + 1]
-    factor = run.traits.stiffness or drawing.layout.modelling.stiffness.wall
+@dataclass(frozen=True)
+class _Strip:
+    """Concrete under or over an opening, between two heights. It weighs on `level`, the nearer one, and `share` is
+    what no beam already weighs of it."""
 
-    def corners(upper: float, lower: float) -> list[Spot]:
-        ends = [(gap.line.start, upper), (gap.line.end, upper), (gap.line.end, lower), (gap.line.start, lower)]
-        return [drawing.at(point, storey - (z == floor), z) for point, z in ends]
+    storey: int
+    run: WallRun
+    gap: Gap
+    heights: tuple[float, float]
+    level: int
+    share: float
+    is_lintel: bool
 
-    if gap.sill > TOLERANCE:
-        _panel(drawing, storey, sill := corners(floor + gap.sill, floor), run.profile, factor, (1.0, 1.0))
-        beside = [wall for wall in drawing.layout.walls if wall.storey == 1 and gap in wall.shape.openings]
-        if storey == 1 and all(drawing.layout.support_of(wall.joints[0]) == FIXED for wall in beside):
-            for foot in sill[2:]:
-                drawing.assign(foot, RESTRAINT="UX UY UZ RX RY RZ")
-    if (over := top - floor - gap.head) > TOLERANCE:
-        name, is_new = drawing.sheet.label("S", (*gap.line.start, *gap.line.end))
+    @property
+    def weight(self) -> float:
+        bare = self.run.width * self.run.profile.material.unit_weight
+        area = self.gap.line.length * (self.heights[1] - self.heights[0])
+        return area * (panel_weight(self.run.profile) - (1 - self.share) * bare)
+
+
+def _strips(drawing: Drawing, level: Level, beams: Sequence[Piece]) -> Iterator[_Strip]:
+    floor, top = drawing.elevations[level.number - 1 : level.number + 1]
+    middle = (floor + top) / 2
+    for gap in (gap for gap in level.plan.openings if not gap.in_infill):
+        run = wall_at(level.plan.whole_walls, gap.line)
+        if run is None or not isinstance(run.profile, WallProfile):
+            drawing.sheet.note(Text("The masonry over and under openings is a load, as it is in the analysis."))
+            continue
+        for is_lintel, (low, high) in ((False, (floor, floor + gap.sill)), (True, (floor + gap.head, top))):
+            cuts = [low, *[middle] * (low + _THINNEST < middle < high - _THINNEST), high]
+            for a, b in itertools.pairwise(cuts) if high - low > TOLERANCE else ():
+                share = 1 - _within_beams(gap.line, run.width, b - a, beams) if b == top else 1.0
+                yield _Strip(level.number, run, gap, (a, b), level.number - (a + b < 2 * middle), share, is_lintel)
+
+
+def _round_openings(drawing: Drawing, pieces: Sequence[Piece]) -> None:
+    """Those of a level weigh together what they do in the analysis, where lintels stop at the faces of columns."""
+    layout, strips = drawing.layout, list[_Strip]()
+    drawn, counted = np.zeros((2, len(drawing.elevations)))
+    for level in layout.levels:
+        strips += _strips(drawing, level, [p for p in pieces if p.beam.storey == level.number and not p.beam.is_low])
+        for load in level.plan.loads:
+            if isinstance(load.place, Line) and is_of_panels(layout, level, load):
+                counted[level.number] += load.dead * load.place.length
+    for beam in (beam for beam in layout.beams if is_panel(drawing, beam)):
+        counted[beam.storey] += beam.weight
+    for strip in strips:
+        drawn[strip.level] += strip.weight
+    for strip in strips:
+        _strip(drawing, strip, counted[strip.level] / drawn[strip.level] if strip.level and strip.weight else 1.0)
+
+
+def _strip(drawing: Drawing, strip: _Strip, factor: float) -> None:
+    layout, storey, line, (low, high) = drawing.layout, strip.storey, strip.gap.line, strip.heights
+    ends = [(line.start, high), (line.end, high), (line.end, low), (line.start, low)]
+    corners = [drawing.at(point, storey - (z == drawing.elevations[storey - 1]), z) for point, z in ends]
+    label = {}
+    if strip.is_lintel:
+        label["SPANDREL"], is_new = drawing.sheet.label("S", (*line.start, *line.end))
         if is_new:
-            drawing.sheet.add("PIER/SPANDREL NAMES", "SPANDRELNAME", name)
-        share = 1 - _within_beams(gap.line, run.width, over, beams)
-        _panel(drawing, storey, corners(top, top - over), run.profile, factor, (share, 1.0), SPANDREL=name)
+            drawing.sheet.add("PIER/SPANDREL NAMES", "SPANDRELNAME", label["SPANDREL"])
+    stiffness = strip.run.traits.stiffness or layout.modelling.stiffness.wall
+    _panel(drawing, storey, corners, strip.run.profile, stiffness, (factor * strip.share, factor), **label)
+    beside = (wall for wall in layout.walls if wall.storey == 1 and strip.gap in wall.shape.openings)
+    if low == 0 and all(layout.support_of(wall.joints[0]) == FIXED for wall in beside):
+        for foot in corners[2:]:
+            drawing.assign(foot, RESTRAINT=_HELD)
 
 
 def _within_beams(line: Line, thickness: float, depth: float, beams: Sequence[Piece]) -> float:
