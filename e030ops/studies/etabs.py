@@ -17,11 +17,11 @@ from e030ops import language
 from e030ops.building import model
 from e030ops.building.model import Building
 from e030ops.building.reading.source import SITE_EXAMPLES, TO_FILL, is_etabs
-from e030ops.building.reading.writer import to_yaml
+from e030ops.building.reading.writer import as_comments, to_yaml
 from e030ops.building.units import Units
 from e030ops.errors import AnalysisError, InputError, Problem
 from e030ops.etabs.importing.notes import Note
-from e030ops.etabs.origin import Origin, sentence
+from e030ops.etabs.origin import Origin
 from e030ops.etabs.reading.periods import Periods, log_beside, read_periods
 from e030ops.files import write_atomically
 from e030ops.result import Result
@@ -101,7 +101,7 @@ class EtabsImport(Result):
         """The building file, under the summary as comments."""
         data = self.data | {"seismic": self.data.get("seismic", {}) | dict.fromkeys(self.to_fill, TO_FILL)}
         with language.speaking(lang):
-            return to_yaml(data, _wrapped(self._heading()))
+            return f"{as_comments(_wrapped(self._heading()))}\n{to_yaml(data)}"
 
     def _heading(self) -> Iterator[Text | str]:
         yield from (
@@ -152,7 +152,7 @@ def _is_unedited_import(path: Path) -> bool:
 def _listed(origin: Origin) -> Iterator[Text | str]:
     if origin.notes:
         yield from ("", Text("Left out or approximated:"))
-        yield from (f"- {sentence(note, whole=True)}" for note in origin.notes)
+        yield from (f"- {each}" for each in origin.sentences(whole=True))
 
 
 def _wrapped(paragraphs: Iterable[Text | str]) -> str:
@@ -183,9 +183,11 @@ def from_etabs(
     own = translate(records, changes)
     origin = Origin(
         records.file,
+        own.building.file.storey_names,
         own.notes,
         sum(own.mass_weights),
         sum(own.e030_weights),
+        own.building.file.seismic.category,
         any(storey.weight for storey in own.building.file.storeys),
         own.period_causes,
         *found,

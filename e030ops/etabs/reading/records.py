@@ -18,6 +18,8 @@ from e030ops.text import Text
 
 MOST_LINES = 500_000
 _LOST_BLOCK = 64
+_LARGEST = 1e30
+"""In any units. Within it and its inverse, products and quotients of a few numbers stay finite."""
 _SIGNATURE = re.compile(r'^[ \t]*(PROGRAM[ \t]+"ETABS|STORY[ \t]+")', re.MULTILINE | re.IGNORECASE)
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")
 _KEYWORD = re.compile(r"[A-Z][A-Z0-9_./-]{0,60}")
@@ -61,7 +63,9 @@ class Record:
             number = math.nan
         if not math.isfinite(number):
             raise self.error(Text("{value} is not a number.", value=repr(word[:60])))
-        return number
+        if abs(number) > _LARGEST:
+            raise self.error(Text("{value:g} is too large for any building.", value=number))
+        return number if abs(number) * _LARGEST >= 1 else 0.0
 
     @cached_property
     def _keys(self) -> dict[str, int]:

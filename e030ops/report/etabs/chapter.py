@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from e030ops.etabs.origin import sentence
 from e030ops.report.content.document import Block, Chapter, Document, Notice
 from e030ops.report.content.parts import listed
 from e030ops.report.etabs.content import Imported, imports_in
@@ -26,6 +25,6 @@ def added_to(document: Document, result: object) -> Document:
 def _blocks(imported: Imported) -> Iterator[Block]:
     origin = imported.origin
     yield from origin.weight(imported.units)
-    yield from listed((sentence(note, whole=True) for note in origin.notes), Text("Left out or approximated"))
+    yield from listed(origin.sentences(whole=True), Text("Left out or approximated"))
     yield from imported.compared
     yield from origin.about_periods(are_compared=bool(imported.compared))

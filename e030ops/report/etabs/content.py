@@ -11,7 +11,7 @@ from e030ops.analysis.e030.check import Check
 from e030ops.building.model import Building
 from e030ops.building.reading.writer import as_comments
 from e030ops.building.units import SYSTEMS, Units
-from e030ops.etabs.origin import Origin, sentence
+from e030ops.etabs.origin import Origin
 from e030ops.report.content.model import Content, Section
 from e030ops.report.content.table import Column, Table
 from e030ops.report.view.projection import still
@@ -42,7 +42,10 @@ class Imported:
             *(Column("what", Text("Left out or approximated")), Column("effect", Text("Likely effect"))),
             *(Column("count", Text("Count")), Column("labels", Text("Labels in ETABS"))),
         )
-        rows = [(note.what, note.effect, note.count or None, ", ".join(note.labels)) for note in self.origin.notes]
+        rows = [
+            (note.what, note.effect, note.count or None, ", ".join(map(str, self.origin.labels(note))))
+            for note in self.origin.notes
+        ]
         return Table.of(f"{self.key}_notes", Text("Notes of the import"), self.units, columns, rows)
 
     @property
@@ -60,8 +63,8 @@ class Imported:
 
     def section(self) -> Section:
         notes = [
-            Text("[{number}] {problem}", number=n, problem=sentence(each, whole=False))
-            for n, each in enumerate(self.origin.notes, 1)
+            Text("[{number}] {problem}", number=n, problem=each)
+            for n, each in enumerate(self.origin.sentences(whole=False), 1)
         ]
         summary = (
             *self.origin.weight(self.units),

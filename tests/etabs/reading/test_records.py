@@ -95,13 +95,13 @@ def test_any_names_come_back_whole(names):
 
 
 @SEEDED
-@given(st.floats(allow_nan=False, allow_infinity=False), st.sampled_from(".,"))
+@given(st.floats(1e-20, 1e20) | st.floats(-1e20, -1e-20), st.sampled_from(".,"))
 def test_numbers_with_either_decimal_mark(value, mark):
     text = TEXT.replace("HEIGHT 3", f"HEIGHT {value!r}".upper().replace(".", mark))
     assert parse_records(text, "").of("STORY")[0].number("HEIGHT") == value
 
 
-@pytest.mark.parametrize("word", ["nan", "inf", "1E999", "1_0", "1.234,5", "3m", "٣", ""])
+@pytest.mark.parametrize("word", ["nan", "inf", "1E999", "1E300", "1_0", "1.234,5", "3m", "٣", ""])
 def test_what_is_no_number_is_refused_at_its_line(word):
     storey = parse_records(TEXT.replace("HEIGHT 3", f"HEIGHT {word}"), "").of("STORY")[0]
     assert refusal(storey.number, "HEIGHT").line == line_of("STORY")
