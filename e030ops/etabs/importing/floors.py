@@ -1,0 +1,180 @@
+"""Floor areas, joined where their section and loads are alike. A ramp becomes a load on its beams."""
+
+from __future__ import annotations
+
+import json
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import shapely
+
+from e030ops.building import outlines
+from e030ops.building.layout.lines import TOLERANCE
+from e030ops.etabs.importing import shapes
+from e030ops.etabs.importing.beams import Stretch
+from e030ops.etabs.importing.items import Draft, Item
+from e030ops.etabs.importing.loads import add_line, total, written
+from e030ops.etabs.importing.objects import Placed
+from e030ops.text import Text
+
+_SLIVER = 0.02
+_BENDING_SHARE = 0.5
+"""Of the floor area that must bend for the slabs to be shells."""
+
+
+@dataclass
+class _Piece:
+    shape: shapely.Geometry
+    area: Placed
+    loads: np.ndarray
+
+
+def floors_of(draft: Draft) -> list[Placed]:
+    return [area for area in draft.areas if not area.is_upright and area.assigned.choice("OPENING") != "YES"]
+
+
+def openings_of(draft: Draft) -> dict[int, shapely.Geometry]:
+    found = defaultdict(list)
+    for area in draft.areas:
+        if not area.is_upright and area.assigned.choice("OPENING") == "YES":
+            found[storey_of(draft, area)].append(area.outline)
+    return defaultdict(shapely.Polygon, {storey: shapely.union_all(own) for storey, own in found.items()})
+
+
+def storey_of(draft: Draft, area: Placed) -> int:
+    return max(draft.objects.storey_at((area.low + area.high) / 2), draft.base + 1)
+
+
+def secant(area: Placed) -> float:
+    """Its true area over that in plan."""
+    corners = np.array(area.corners)
+    normal = np.cross(corners, np.roll(corners, -1, axis=0)).sum(axis=0)
+    return float(np.linalg.norm(normal) / max(abs(normal[2]), 1e-9)) if area.high > area.low else 1.0
+
+
+def add_floors(draft: Draft, lines: dict[Placed, Stretch]) -> None:
+    storeys: dict[int, list[_Piece]] = defaultdict(list)
+    low, holes = [own for line, own in lines.items() if own.is_low and line.section], openings_of(draft)
+    for area in sorted(floors_of(draft), key=lambda area: area.section is None):
+        storey, loads = storey_of(draft, area), total(draft, area)
+        if not (area.section or loads.any()):
+            continue
+        is_off = abs(area.low - draft.objects.elevations[storey]) > TOLERANCE
+        under = [own for own in low if is_off and own.storey == storey and _carries(own, area)]
+        if under:
+            _add_ramp(draft, area, loads, under)
+        else:
+            storeys[storey].append(
+                _Piece(outlines.areal(area.outline - holes[storey]), area, loads * (1, secant(area)))
+            )
+    for storey, pieces in storeys.items():
+        alike: dict[str, list[_Piece]] = defaultdict(list)
+        for piece in _laid_over(pieces):
+            alike[json.dumps(_keys(draft, piece))].append(piece)
+        whole = shapely.union_all([piece.shape for own in alike.values() for piece in own])
+        for keys, own in alike.items():
+            _add_slab(draft, storey, json.loads(keys), own, whole)
+
+
+def _carries(beam: Stretch, area: Placed) -> bool:
+    return bool((beam.line.shape & area.outline.buffer(2 * TOLERANCE)).length > min(beam.line.length / 2, 1.0))
+
+
+def _add_ramp(draft: Draft, area: Placed, loads: np.ndarray, beams: list[Stretch]) -> None:
+    weight = shapes.slab_shape(draft.objects.properties, area.section)[2] if area.section else 0.0
+    per_metre = (loads + (weight, 0.0)) * secant(area) * area.outline.area / sum(beam.line.length for beam in beams)
+    for beam in beams:
+        add_line(draft, beam.storey, beam.line, per_metre, -sum(beam.heights) / 2, (area.name,))
+    what = Text("Ramps and landings between levels become even loads on their beams.")
+    draft.notes.add(what, Text("They no longer brace their storey, and their slabs are not designed."), [area.name])
+
+
+def _laid_over(pieces: list[_Piece]) -> list[_Piece]:
+    """Where areas overlap, the first is the slab, and takes the loads of the others."""
+    pairs = shapely.STRtree([p.shape for p in pieces]).query([p.shape.buffer(-TOLERANCE) for p in pieces], "intersects")
+    crossed = {int(k) for first, second in pairs.T if first != second for k in (first, second)}
+    laid: list[_Piece] = []
+    for piece in (pieces[k] for k in sorted(crossed)):
+        rest = piece.shape
+        for other in [other for other in laid if other.shape.intersects(rest)]:
+            common = outlines.areal(other.shape & rest)
+            other.shape, rest = outlines.areal(other.shape - common), outlines.areal(rest - common)
+            laid.append(_Piece(common, other.area, other.loads + piece.loads))
+        laid.append(_Piece(rest, piece.area, piece.loads))
+    return [
+        piece for piece in (*laid, *(p for k, p in enumerate(pieces) if k not in crossed)) if piece.shape.area > 1e-4
+    ]
+
+
+def _keys(draft: Draft, piece: _Piece) -> dict[str, Any]:
+    area, section = piece.area, piece.area.section
+    keys: dict[str, Any] = {"section": draft.library.slab(section)}
+    is_ribbed = section and (section.has("DECKSLABDEPTH", "SLABDEPTH") or section.choice("SLABTYPE") == "RIBBED")
+    if section and (is_ribbed or section.choice("ONEWAYLOADDIST", "ONEWAY") == "YES"):
+        across = section.choice("SLABTYPE") == "RIBBED" and section.choice(
+            "SLABRIBDIRECTION", "RIBSPARALLELTO"
+        ).endswith("2")
+        angle = (area.assigned.number("ANG", default=0.0) + 90 * across) % 180
+        keys["span"] = "y" if 45 < angle < 135 else "x"
+        if min(angle % 90, -angle % 90) > 2:
+            what = Text("One-way slabs that span askew do so along the nearer axis.")
+            draft.notes.add(what, Text("Their beams share the load a little differently."), [area.name])
+    return keys | written(draft, piece.loads, "pressure", (area.name,))
+
+
+def _add_slab(draft: Draft, storey: int, keys: dict[str, Any], pieces: list[_Piece], whole: shapely.Geometry) -> None:
+    """A hole is cut only where no other slab fills it."""
+    joined = shapely.union_all([piece.shape for piece in pieces], grid_size=1e-3)
+    for part in outlines.polygons(joined.buffer(0.002, join_style="mitre").buffer(-0.002, join_style="mitre")):
+        labels = tuple(piece.area.name for piece in pieces if piece.shape.intersects(part.buffer(-0.003)))
+        rings = [(part.exterior, keys)]
+        rings += [
+            (ring, {"section": "none"}) for ring in part.interiors if (shapely.Polygon(ring) - whole).area > _SLIVER
+        ]
+        for ring, own in rings:
+            outline = shapely.set_precision(shapely.Polygon(ring).simplify(0.0015), 1e-3)
+            for each in (each.normalize() for each in outlines.polygons(outline) if each.area > _SLIVER):
+                corners = tuple(
+                    (round(x, 3) + 0.0, round(y, 3) + 0.0) for x, y in each.simplify(1e-6).exterior.coords[:-1]
+                )
+                draft.items.append(Item("slabs", storey, corners, own, labels))
+
+
+def slab_modelling(draft: Draft) -> dict[str, Any]:
+    floors, properties = [area for area in floors_of(draft) if area.section], draft.objects.properties
+
+    def bends(area: Placed) -> bool:
+        assert area.section
+        kind = area.section.choice("MODELINGTYPE", "TYPE")
+        is_thick = shapes.slab_shape(properties, area.section)[0] >= 0.04
+        return kind.startswith(("SHELL", "PLATE")) and is_thick and area.modifier("M11MOD", "PROPMODM11") > 0.02
+
+    shells = [area for area in floors if bends(area)]
+    tied = {
+        own.storey
+        for own in (*draft.objects.points, *floors)
+        if own.assigned.choice("DIAPH") not in ("", "DISCONNECTED", "NONE")
+    }
+    bare = tied - {area.storey for area in floors} - set(draft.objects.names[: draft.base + 1])
+    draft.notes.add(
+        Text("Levels that have a diaphragm and no slab get no diaphragm."),
+        Text("Their frames sway apart, so drifts err high."),
+        sorted(bare),
+    )
+    if sum(area.outline.area for area in shells) > _BENDING_SHARE * sum(area.outline.area for area in floors):
+        odd = [area for area in floors if not bends(area) or area.modifier("M11MOD", "PROPMODM11") != 1]
+        what = Text(
+            "Most slabs are shells, so all of them bend, with the beams' factor on I and no modifier of their own."
+        )
+        draft.notes.add(what, Text("Periods may move by a few per cent."), (area.name for area in odd))
+        return {"slabs": "shell"}
+    what = Text("Most slabs are membranes, so the shells among them only weigh too.")
+    draft.notes.add(what, Text("They are less stiff, so periods and drifts err high."), (area.name for area in shells))
+    rigid = {own.word(0) for own in properties.records.of("DIAPHRAGM") if own.text("TYPE").upper() == "RIGID"}
+    held = {own.storey for own in (*draft.objects.points, *floors) if own.assigned.text("DIAPH") in rigid}
+    what = Text("Floors with a semirigid diaphragm, or with none, are rigid in their plane.")
+    effect = Text("It matters only in a long or perforated plan; then give modelling.slabs: shell.")
+    draft.notes.add(what, effect, dict.fromkeys(area.storey for area in floors if area.storey not in held))
+    return {}

@@ -1,0 +1,40 @@
+"""What an import has placed, one storey at a time, before it is folded into placements."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from e030ops.building.layout.lines import Point
+from e030ops.etabs.importing.notes import Notes
+from e030ops.etabs.importing.objects import Objects, Placed
+from e030ops.etabs.importing.sections import Library
+
+
+@dataclass(frozen=True, eq=False)
+class Item:
+    """`kind` is the list of the building file that it goes in, `keys` the rest of its placement, and `labels` the
+    objects that it stands for. `storey` counts as ETABS's levels do."""
+
+    kind: str
+    storey: int
+    points: tuple[Point, ...]
+    keys: Mapping[str, Any]
+    labels: tuple[str, ...]
+
+
+@dataclass(eq=False)
+class Draft:
+    """`lines` and `areas` are the objects that are kept. They stand on level `base`."""
+
+    objects: Objects
+    library: Library
+    notes: Notes
+    lines: list[Placed]
+    areas: list[Placed]
+    base: int
+    items: list[Item] = field(default_factory=list)
+
+    def of(self, kind: str, storey: int | None = None) -> list[Item]:
+        return [item for item in self.items if item.kind == kind and storey in (None, item.storey)]

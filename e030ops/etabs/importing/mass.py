@@ -1,0 +1,107 @@
+"""Each level's weight by the model's own mass source, as ETABS counts it."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+import shapely
+
+from e030ops.building.layout.lines import TOLERANCE, Line
+from e030ops.etabs.importing import shapes
+from e030ops.etabs.importing.columns import Footprints
+from e030ops.etabs.importing.floors import openings_of, secant, storey_of
+from e030ops.etabs.importing.items import Draft
+from e030ops.etabs.importing.loads import weights
+from e030ops.etabs.importing.objects import Placed
+from e030ops.etabs.importing.walls import face
+from e030ops.text import Text
+
+
+def level_weights(draft: Draft, footprints: Footprints) -> np.ndarray:
+    """In kN, the base first. What lies between two levels is shared by its height."""
+    objects, properties = draft.objects, draft.objects.properties
+    found, holes = np.zeros(len(objects.elevations)), openings_of(draft)
+    trees = {storey: shapely.STRtree([shape for shape, _ in own]) for storey, own in footprints.items()}
+    by_patterns = sum(own.self_weight * own.mass for own in properties.patterns.values())
+    cuts = [area for area in draft.areas if area.is_upright and area.assigned.choice("OPENING") == "YES"]
+    areas: dict[object, float] = {}
+
+    def share(z: float, weight: float) -> None:
+        storey = max(objects.storey_at(z), 1)
+        foot, top = objects.elevations[storey - 1 : storey + 1]
+        upper = min(max((z - foot) / (top - foot), 0.0), 1.0)
+        found[storey - 1 : storey + 1] += (1 - upper) * weight, upper * weight
+
+    for each in (*objects.points, *draft.lines, *draft.areas):
+        if each.assigned.choice("OPENING") == "YES":
+            continue
+        own_weight, z, slope = 0.0, (each.low + each.high) / 2, 1.0
+        if len(each.corners) == 1:
+            size = 1.0
+        elif len(each.corners) == 2:
+            size = math.dist(*each.corners)
+            slope = size / each.axis.length if not each.is_upright and each.axis.length else 1.0
+            if each.section:
+                area = areas.get(each.section) or areas.setdefault(each.section, shapes.area(properties, each.section))
+                own_weight = area * _weighed_length(draft, each, trees.get(objects.storey_at(z)))
+        elif each.is_upright:
+            shape = face(each.axis, each) - shapely.union_all(
+                [face(each.axis, c) for c in cuts if each.axis.overlaps(c.axis)]
+            )
+            size, z = shape.area, shape.centroid.y if shape.area else z
+            own_weight = size * shapes.thickness(properties, each.section) if each.section else 0.0
+        else:
+            size, slope = (each.outline - holes[storey_of(draft, each)]).area * secant(each), secant(each)
+        if each.section:
+            is_floor = len(each.corners) > 2 and not each.is_upright
+            own_weight = (
+                size * shapes.slab_shape(properties, each.section)[2]
+                if is_floor
+                else own_weight * properties.unit_weight(properties.material_of(each.section))
+            )
+        factor = properties.has_own_mass * each.modifier("MMOD", "PROPMODM") + by_patterns * each.modifier(
+            "WMOD", "PROPMODW"
+        )
+        loads = sum(
+            own.mean * own.pattern.mass / (slope if own.is_projected else 1.0) for own in weights(properties, each)[0]
+        )
+        weight = factor * own_weight + size * loads
+        parts = objects.storeys_within(each.low, each.high)
+        for storey, height in parts.items() if len(parts) > 1 else ():
+            share(sum(objects.elevations[storey - 1 : storey + 1]) / 2, weight * height / (each.high - each.low))
+        if len(parts) < 2:
+            share(z, weight)
+    _note_added_mass(draft)
+    return found
+
+
+def _weighed_length(draft: Draft, line: Placed, columns: shapely.STRtree | None) -> float:
+    """A beam weighs between the faces of its columns, and a column over its whole height."""
+    length, assigned = math.dist(*line.corners), line.assigned
+    option = assigned.choice("SELFWEIGHTOPTION")
+    if (
+        option == "FULL LENGTH"
+        or line.is_upright
+        and option != "CLEAR LENGTH"
+        or not line.axis.length
+        and not assigned.has("LENGTHOFFI")
+    ):
+        return length
+    if assigned.has("LENGTHOFFI", "LENGTHOFFJ"):
+        typed = sum(assigned.number(key, default=0.0) for key in ("LENGTHOFFI", "LENGTHOFFJ"))
+        return max(length - typed * draft.objects.properties.length, 0.0)
+    axis, inside = Line(*line.in_plan), 0.0
+    if columns is not None:
+        ends = shapely.multipoints(line.in_plan)
+        inside = sum(
+            (axis.shape & shape).length for shape in columns.geometries[columns.query(ends, "dwithin", TOLERANCE)]
+        )
+    return length * max(1 - inside / axis.length, 0.0)
+
+
+def _note_added_mass(draft: Draft) -> None:
+    keys = "UXMASS", "UYMASS", "MASSUX", "MASSUY", "UXUYMASS", "LINEMASS", "AREAMASS", "MASS", "ADDEDMASS"
+    given = [each.name for each in (*draft.objects.points, *draft.lines, *draft.areas) if each.assigned.has(*keys)]
+    what = Text("Masses added to points, lines or areas are left out.")
+    draft.notes.add(what, Text("The levels are lighter: add them as loads, and to each level's weight."), given)
