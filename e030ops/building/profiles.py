@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import math
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, TypeVar
 
 from shapely import Polygon
 
 from e030ops.building import outlines, reinforcement
+from e030ops.building.bars import Bars
 from e030ops.building.schema.fields import fold, suggestion
 from e030ops.building.schema.file import BuildingFile
 from e030ops.building.schema.materials import Concrete, Masonry, Steel
@@ -26,6 +29,7 @@ from e030ops.building.schema.sections import (
 from e030ops.building.units import KGF_CM2
 from e030ops.errors import InputError, Problem, Refusal
 from e030ops.standards import e020
+from e030ops.standards.e060.axial import least_clear_spacing
 from e030ops.text import Text
 
 T = TypeVar("T")
@@ -35,6 +39,7 @@ _WIRE_HARDENING = 1.12
 """5600 over 5000 kgf/cm²."""
 _WIRE_ULTIMATE_STRAIN = 0.02
 """Cold-drawn wire has no plateau, and about a fifth of the elongation of a bar."""
+_SHORTEST_ZONE = 0.10
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,6 +151,37 @@ Profile = ColumnProfile | BeamProfile | WallProfile | SlabProfile | MasonryProfi
 def panel_weight(profile: WallProfile | MasonryProfile | InfillProfile) -> float:
     """Per area of its face, with its plaster."""
     return profile.spec.thickness * profile.material.unit_weight + profile.spec.plaster * e020.PLASTER_WEIGHT
+
+
+@lru_cache(maxsize=1024)
+def with_ends_within(profile: WallProfile, room: float) -> WallProfile:
+    """Its end zones cut to that length, in whole cm, with the bars that still fit. Unchanged if none does."""
+    ends, length = profile.spec.ends, math.floor(100 * room + 1e-6) / 100
+    if ends is None or ends.length <= room or length < _SHORTEST_ZONE:
+        return profile
+    per_row = 2 if profile.spec.curtains == 2 or ends.ties else 1
+    options: list[dict[str, Any]] = [{}]
+    if ends.bars:
+        counts = range(per_row * ((ends.bars.count - 1) // per_row), 0, -per_row)
+        options += [{"bars": _largest(ends.bars, n), "legs": min(ends.legs, max(n // 2, 2))} for n in counts]
+    for keys in options:
+        spec = profile.spec.model_copy(update={"ends": ends.model_copy(update={"length": length, **keys})})
+        if _has_room_for_end_bars(spec):
+            return replace(profile, spec=spec)
+    return profile
+
+
+def _largest(bars: Bars, count: int) -> Bars:
+    return Bars(tuple((n, size) for size, n in Counter(bars.sizes[:count]).items()))
+
+
+def _has_room_for_end_bars(spec: WallSection) -> bool:
+    try:
+        bars = reinforcement.wall_end_bars(spec)
+    except Refusal:
+        return False
+    in_line = [bar for bar in bars if bar.y <= 0]
+    return not bars or reinforcement.clear_spacing(in_line) >= least_clear_spacing(bars[0].size.diameter)
 
 
 def look_up(name: str, named: Mapping[str, T], cause: Text, *path: str) -> T:

@@ -12,6 +12,7 @@ from e030ops.analysis.e030.masonry_cases import Case, worst_case
 from e030ops.analysis.e030.masonry_forces import is_short
 from e030ops.analysis.linear.model import AXES, LinearModel, remembered
 from e030ops.analysis.linear.shares import shear_shares
+from e030ops.building.layout.legs import greatest_height
 from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.layout.members import Wall
 from e030ops.building.layout.structure import Layout
@@ -25,10 +26,14 @@ _BESIDE = 0.5
 """How far to each side of a wall's axis there must be building for it to be an inner wall."""
 
 
+def slab_depth(layout: Layout, wall: Wall) -> float:
+    """Of the level's thinnest slab."""
+    return min((slab.profile.spec.thickness for slab in layout.levels[wall.storey - 1].slabs), default=0.0)
+
+
 def clear_height(layout: Layout, wall: Wall) -> float:
-    """Below a tie beam as deep as the level's thinnest slab."""
-    slabs = layout.levels[wall.storey - 1].slabs
-    return wall.height - min((slab.profile.spec.thickness for slab in slabs), default=0.0)
+    """The greatest, below a tie beam as deep as the slab."""
+    return greatest_height(layout, wall) - slab_depth(layout, wall)
 
 
 def column_spacing(wall: Wall) -> float:

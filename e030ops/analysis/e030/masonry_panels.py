@@ -10,7 +10,7 @@ import shapely
 
 from e030ops.analysis.e030.masonry_cases import Case, worst_case
 from e030ops.analysis.e030.masonry_forces import WallDemand
-from e030ops.analysis.e030.masonry_layout import clear_height, column_spacing, has_slab, is_outer
+from e030ops.analysis.e030.masonry_layout import clear_height, column_spacing, has_slab, is_outer, slab_depth
 from e030ops.analysis.linear.ends import upward_force
 from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.building.layout.lines import TOLERANCE, Line
@@ -44,7 +44,7 @@ class _PointLoad(NamedTuple):
 def _point_loads(model: LinearModel, wall: Wall) -> list[_PointLoad]:
     """The beams, columns and point loads that bear on the masonry and on none of its columns."""
     layout, shape, line = model.layout, wall.shape, wall.shape.line
-    service, slab = model.gravity_forces.sum(axis=0), wall.height - clear_height(layout, wall)
+    service, slab = model.gravity_forces.sum(axis=0), slab_depth(layout, wall)
 
     def station_of(joint: int) -> float | None:
         point = layout.joints[joint].point

@@ -20,6 +20,7 @@ from e030ops.text import Text
 
 if TYPE_CHECKING:
     from e030ops.building.layout.frame import Frame
+    from e030ops.building.layout.structure import Layout
 
 
 def add_walls(frame: Frame, storey: int, height: float) -> None:
@@ -54,6 +55,15 @@ def add_walls(frame: Frame, storey: int, height: float) -> None:
             _add_arms(frame, wall, 0, posts)
 
 
+def greatest_height(layout: Layout, wall: Wall) -> float:
+    """A gable's is at its ridge, where its `height` is the mean."""
+    levels = [[layout.joints[joint].z for joint in pair] for pair in (wall.joints, *wall.ends)]
+    if all(math.isclose(top - foot, wall.height) for foot, top in levels):
+        return wall.height
+    along = [layout.joints[joint].z for link in layout.links if link.wall is wall for joint in link.joints]
+    return max(*along, *(top for _, top in levels)) - min(foot for foot, _ in levels)
+
+
 def _label(frame: Frame, shape: WallShape, shapes: Sequence[WallShape]) -> str:
     if not (name := shape.traits.name):
         return frame.places.line_label(shape.line)
@@ -63,10 +73,8 @@ def _label(frame: Frame, shape: WallShape, shapes: Sequence[WallShape]) -> str:
 
 def _end_zones_fit(shape: WallShape) -> bool:
     """Zones that overlap each other or a column would count the same concrete twice."""
-    if not isinstance(shape.profile, WallProfile) or shape.profile.spec.ends is None:
-        return True
-    room = min(end - start for start, end in (shape.webs[0], shape.webs[-1]))
-    return shape.profile.spec.ends.length * (2 if len(shape.webs) == 1 else 1) <= room + TOLERANCE
+    ends = shape.profile.spec.ends if isinstance(shape.profile, WallProfile) else None
+    return ends is None or ends.length <= shape.room_for_ends + TOLERANCE / (2 if len(shape.webs) == 1 else 1)
 
 
 def _rests_on_supports(frame: Frame, wall: Wall) -> bool:

@@ -13,7 +13,7 @@ from e030ops.building.layout.lines import TOLERANCE, Line, Point
 from e030ops.building.layout.members import Support
 from e030ops.building.layout.plans import Load, Plan, Post, ProfileT, Run
 from e030ops.building.layout.wall_shape import WallShape
-from e030ops.building.profiles import BeamProfile, MasonryProfile
+from e030ops.building.profiles import BeamProfile, MasonryProfile, with_ends_within
 
 
 @dataclass(frozen=True)
@@ -61,6 +61,9 @@ def wall_shapes(plan: Plan) -> list[WallShape]:
         )
         if isinstance(run.profile, MasonryProfile):
             shape = dataclasses.replace(shape, beams=_beams_over(shape, plan), point_loads=_loads_on(shape, plan))
+        elif shape.openings and shape.webs:
+            # A pier has the section of its wall, whose end zones were meant for a longer one.
+            shape = dataclasses.replace(shape, profile=with_ends_within(run.profile, round(shape.room_for_ends, 6)))
         shapes.append(shape)
     return shapes
 

@@ -58,6 +58,13 @@ class WallShape:
             web = web.difference(shapely.box(start, -2, end, 2))
         return tuple(sorted((part.bounds[0], part.bounds[2]) for part in polygons(web) if part.area > 0.01))
 
+    @property
+    def room_for_ends(self) -> float:
+        """The longest end zones that overlap neither each other nor a column."""
+        ends = self.profile.spec.ends if isinstance(self.profile, WallProfile) else None
+        room = min(end - start for start, end in (self.webs[0], self.webs[-1]))
+        return room / 2 if len(self.webs) == 1 and (ends is None or ends.at == "both") else room
+
     def has_web_along(self, line: Line) -> bool:
         low, high = sorted(self.line.station(end) for end in (line.start, line.end))
         return any(min(high, end) - max(low, start) > TOLERANCE for start, end in self.webs)

@@ -26,6 +26,7 @@ from e030ops.designing.requirements import (
     steel_grade,
     worst,
 )
+from e030ops.standards import e070
 from e030ops.standards.e060 import beams, flexure, seismic
 
 __all__ = ["check_beam", "design_shear"]
@@ -57,7 +58,12 @@ def _materials(demand: BeamDemand, profile: BeamProfile) -> Iterator[Requirement
     else:
         yield concrete_grade(seismic.least_fc(False), profile.concrete.fc)
         yield from steel_grade(profile.steel, is_seismic=False)
-    yield least_cover(profile.spec.cover)
+    if demand.is_tie_beam:
+        yield Requirement(
+            "tie_beam_cover", "E.070 Art. 11.10", e070.LEAST_COVER, profile.spec.cover, "length", enlarge="cover"
+        )
+    else:
+        yield least_cover(profile.spec.cover)
 
 
 def _proportions(demand: BeamDemand, profile: BeamProfile) -> Iterator[Requirement]:

@@ -13,6 +13,9 @@ import numpy as np
 
 from e030ops.analysis.e030 import alignment
 from e030ops.building.layout.members import Beam
+from e030ops.building.layout.openings import wall_at
+from e030ops.building.layout.plans import Plan
+from e030ops.building.profiles import MasonryProfile
 from e030ops.building.reinforcement import BeamPlace
 from e030ops.designing.actions import Actions
 from e030ops.designing.beams import forces
@@ -46,6 +49,7 @@ class BeamDemand:
     earthquake. `tilts` are the drops that the turning of its root gives each of `spans` that
     is a cantilever, on gross sections, under dead and live load. `unbraced` is its longest stretch with no lateral
     support. `pull` is the axial tension, where it is counted, and `bent` the span that it forms with other beams.
+    One that `is_tie_beam` is that of a masonry wall, where it crosses a door or a window.
     """
 
     beam: Beam
@@ -72,6 +76,7 @@ class BeamDemand:
     tilts: tuple[np.ndarray, ...] = ()
     pull: Effects | None = None
     bent: Span | None = None
+    is_tie_beam: bool = False
 
     def hinges_at(self, side: int) -> bool:
         return self.is_seismic and not self.beam.traits.releases[side]
@@ -209,6 +214,7 @@ def beam_demands(actions: Actions) -> list[BeamDemand]:
             unbraced=0.0 if beside.flanges else _longest_unbraced(beam, joints),
             joints=joints,
             pull=_pull(beam, others[beam]) if counts_tension else None,
+            is_tie_beam=_crosses_masonry(layout.levels[beam.storey - 1].plan, beam),
         )
     hung = defaultdict(list)
     for crossing in joints.values():
@@ -223,6 +229,14 @@ def beam_demands(actions: Actions) -> list[BeamDemand]:
         if all(each in demands for each, _ in chain):
             demands[beam] = dataclasses.replace(demands[beam], bent=bent_span(beam, chain, demands))
     return list(demands.values())
+
+
+def _crosses_masonry(plan: Plan, beam: Beam) -> bool:
+    wall = wall_at(plan.whole_walls, beam.line)
+    if wall is None or beam.is_low or not isinstance(wall.profile, MasonryProfile):
+        return False
+    over = sum(beam.line.shared_length(gap.line, wall.width / 2) for gap in plan.openings if not gap.in_infill)
+    return over >= beam.clear_length / 2
 
 
 def _is_fixed(beam: Beam, side: int) -> bool:

@@ -5,20 +5,24 @@ from __future__ import annotations
 import functools
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import shapely
 
 from e030ops.analysis.linear.model import LinearModel
-from e030ops.building.layout.lines import TOLERANCE, Line
+from e030ops.building.layout.lines import TOLERANCE, Line, Point
 from e030ops.building.layout.members import Beam, Column, Wall
 from e030ops.building.layout.structure import beams_at_joints
 from e030ops.building.profiles import ColumnProfile, WallProfile
 from e030ops.designing.beams.crossings import IN_LINE, crossings
+from e030ops.designing.beams.slopes import rise_from
 from e030ops.standards.e060.anchorage import HOOK_TAIL_COVER
 
 _IN_PLANE_SINE = 0.1
 _LONGEST_HOOK = 0.60
+_SHORT_PIER = 1.0
+"""A longer one holds the hook of any bar."""
 _ALIKE = 2 / 3
 """Beams share their top bars while the sides of one are at least this share of the other's."""
 
@@ -89,7 +93,22 @@ class Ends:
             seat = _on_beams(outwards, beam, crossing.carriers)
         alike = onward is not None and _are_alike(beam, onward) and onward.joints[side - 1] == joint
         is_coupled = not beam.traits.releases[side] and any(isinstance(w.profile, WallProfile) for w in in_line)
-        return End(seat, _hooked(beam, onward, seat), onward, onward if alike else None, joint_depth, reach, is_coupled)
+        hooked = _hooked(beam, onward, seat)
+        if seat and not onward and is_coupled and seat.depth < _SHORT_PIER and any(w.shape.openings for w in in_line):
+            hooked = self._hooked_in_pier(beam, outwards.point(face + seat.depth))
+        return End(seat, hooked, onward, onward if alike else None, joint_depth, reach, is_coupled)
+
+    def _hooked_in_pier(self, beam: Beam, far: Point) -> tuple[bool, bool]:
+        """Bars run on through a short pier, where the lintel beyond its `far` face reaches their level."""
+        for other in self._layout.beams:
+            if other.storey != beam.storey or other is beam or other.is_low or not other.line.overlaps(beam.line):
+                continue
+            stations = other.supports[0].face, other.line.length - other.supports[1].face
+            is_fixed = not any(other.traits.releases)
+            if is_fixed and any(math.dist(other.line.point(station), far) <= TOLERANCE for station in stations):
+                (top, bottom), (other_top, other_bottom) = _levels(beam), _levels(other)
+                return top > other_top + TOLERANCE, bottom < other_bottom - TOLERANCE
+        return True, True
 
     def _walls_at(self, storey: int, joint: int, column: Column | None) -> list[Wall]:
         if column and not column.wall_angles:
@@ -104,15 +123,38 @@ class Ends:
         return tuple(_strip(other.line, other.profile.spec.width, 0.0) for other in deep)
 
     def _onward(self, beam: Beam, side: int) -> Beam | None:
-        """The beam in line beyond that end, if the two overlap enough for bars to pass."""
+        """The beam that its bars pass into. Where a ramp and a level beam both meet a third, only the one that is
+        straighter with it goes on."""
+        joint = beam.joints[-side]
+        other = self._straightest(beam, side)
+        if other is None or joint not in (other.joints[0], other.joints[-1]):
+            return other
+        rival = self._straightest(other, int(other.joints[-1] == joint))
+        return None if rival and self._kink(joint, rival, other) < self._kink(joint, beam, other) - 1e-6 else other
+
+    def _straightest(self, beam: Beam, side: int) -> Beam | None:
+        return min(
+            self._beyond(beam, side), key=lambda other: self._kink(beam.joints[-side], beam, other), default=None
+        )
+
+    def _kink(self, joint: int, beam: Beam, other: Beam) -> float:
+        return abs(rise_from(self._layout, beam, joint) + rise_from(self._layout, other, joint))
+
+    def _beyond(self, beam: Beam, side: int) -> Iterator[Beam]:
+        """The beams in line beyond that end that overlap it enough for bars to pass."""
         joint, end = beam.joints[-side], (beam.line.start, beam.line.end)[side]
         for other in self._arriving[joint]:
             station = beam.line.station(other.line.point(other.line.length / 2))
             is_beyond = station > beam.line.length if side else station < 0
             overlap = max(beam.profile.spec.width, other.profile.spec.width) / 2
             if is_beyond and other.line.sine(beam.line) <= IN_LINE and abs(other.line.offset(end)) <= overlap:
-                return other
-        return None
+                yield other
+
+
+def _levels(beam: Beam) -> tuple[float, float]:
+    """Of its top and its bottom, above the floor."""
+    top = beam.traits.sill or 0.0
+    return top, top - beam.profile.spec.depth
 
 
 def _is_pinned_at(joint: int, *beams: Beam) -> bool:

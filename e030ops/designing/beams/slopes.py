@@ -27,15 +27,16 @@ def has_thrusts(layout: Layout) -> bool:
     return is_leaning or any(beam.secant > 1 or beam.is_low for beam in layout.beams)
 
 
+def rise_from(layout: Layout, beam: Beam, joint: int) -> float:
+    """Its slope, going away from a joint at its end."""
+    far = beam.joints[-1 if beam.joints[0] == joint else 0]
+    return (layout.joints[far].z - layout.joints[joint].z) / beam.line.length
+
+
 def has_kinks(layout: Layout) -> bool:
     """Whether bars that run on from one beam into the next must turn up or down."""
-
-    def rise(beam: Beam, joint: int) -> float:
-        far = beam.joints[-1 if beam.joints[0] == joint else 0]
-        return (layout.joints[far].z - layout.joints[joint].z) / beam.line.length
-
     return any(
-        abs(rise(beam, joint) + rise(other, joint)) > _STRAIGHT
+        abs(rise_from(layout, beam, joint) + rise_from(layout, other, joint)) > _STRAIGHT
         for joint, beams in beams_at_joints(layout).items()
         for beam in beams
         if beam.secant > 1

@@ -65,10 +65,16 @@ def _as_wall(demand: LintelDemand, profile: BeamProfile) -> Iterator[Requirement
         yield replace(worst("lintel_diagonals", "21.9.9.3", forces.shears(), most, "force"), enlarge="concrete")
     else:
         yield from check_deflection(forces, profile)
-    for place, end in zip(BEAM_PLACES[::2], forces.ends, strict=True):
-        if end.seat:
-            db = max(bar.size.diameter for bar in reinforcement.beam_bars(spec, place))
-            hook = walls.YIELDING_ANCHORAGE * anchorage.hook_length(fc, profile.steel.fy, db)
+    yield from check_hooks(demand, profile)
+
+
+def check_hooks(demand: LintelDemand, profile: BeamProfile) -> Iterator[Requirement]:
+    """Of one curtain, for the bars that stop in a pier."""
+    for place, end in zip(BEAM_PLACES[::2], demand.forces.ends, strict=True):
+        stopping = [own for own, is_hooked in zip(faces(profile)[place], end.hooked, strict=True) if is_hooked]
+        if end.seat and stopping:
+            db = max(own.bars.largest.diameter for own in stopping)
+            hook = walls.YIELDING_ANCHORAGE * anchorage.hook_length(profile.concrete.fc, profile.steel.fy, db)
             yield Requirement(
                 "hook_in_wall", "12.5, 21.9.4.5", hook, max(end.seat.depth - end.seat.cover, 0.0), "length"
             )

@@ -89,7 +89,12 @@ def _of_one_curtain(stack: Sequence[LintelDemand], ratios: Mapping[str, float]) 
     def rules(demand: LintelDemand, option: BeamProfile) -> tuple[Requirement, ...]:
         return check.check_edges(option), *check.check_bending(demand, option), *check.check_shear(demand, option)
 
-    return first_passing(options(), _lack(stack, rules))[0] if next(options(), None) else None
+    if not next(options(), None):
+        return None
+    # Thinner bars may be anchored in a short pier, but strength comes first.
+    lack, unanchored = _lack(stack, rules), _lack(stack, check.check_hooks)
+    anchored = (option for option in options() if not unanchored(option) and not lack(option))
+    return next(anchored, None) or first_passing(options(), lack)[0]
 
 
 def _fits(profile: BeamProfile) -> bool:

@@ -26,7 +26,7 @@ from e030ops.designing.walls.ends import (
 )
 from e030ops.designing.walls.jambs import check_jambs
 from e030ops.designing.walls.out_of_plane import check_bearing, check_strips
-from e030ops.designing.walls.section import Hinge, Hinges, ReinforcedWall, add_hinges, hinges_under
+from e030ops.designing.walls.section import Hinge, Hinges, ReinforcedWall, add_hinges, shear_factor
 from e030ops.designing.walls.storey import LegDemand
 from e030ops.standards.e060 import flexure, materials, seismic, shear, walls
 
@@ -140,8 +140,8 @@ def check_bending(wall: ReinforcedWall, leg: LegDemand) -> Iterator[Requirement]
 def design_shear(leg: LegDemand, hinges: Hinges) -> np.ndarray:
     """By combination."""
     Vu = leg.forces.magnitude()[:, 1]
-    reaching = [hinge.amplification for hinge, rise in hinges_under(leg, hinges) if rise < hinge.shear_height - 1e-6]
-    Vu[[1 + leg.axis, 3 + leg.axis]] *= max(reaching, default=1.0)
+    for quake in leg.quakes:
+        Vu[[1 + quake, 3 + quake]] *= shear_factor(leg, hinges, quake)
     return Vu
 
 

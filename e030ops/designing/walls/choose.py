@@ -46,8 +46,10 @@ def design_walls(demands: Sequence[WallDemand], columns: Mapping[Column, ColumnP
 
 def _kind(leg: LegDemand) -> tuple[Any, ...]:
     """A new critical section starts a new type, except in a pier that has one in every storey."""
-    course = leg.course
-    return leg.wall.label, leg.wall.profile, course.is_weak_pier or leg.base, course.retains_soil, jamb_steel(leg)
+    course, line = leg.course, leg.wall.shape.line
+    # The piers of a named wall keep their labels when they move.
+    place = leg.wall.label, tuple(round(x, 3) for x in (*line.start, *line.end)), course.shifted_at
+    return *place, leg.wall.profile, course.is_weak_pier or leg.base, course.retains_soil, jamb_steel(leg)
 
 
 @dataclasses.dataclass

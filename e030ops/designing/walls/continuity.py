@@ -11,11 +11,12 @@ from e030ops.analysis.e030 import alignment
 from e030ops.analysis.linear.model import LinearModel, remembered
 from e030ops.building import outlines
 from e030ops.building.layout.graphs import connected
+from e030ops.building.layout.legs import greatest_height
 from e030ops.building.layout.lines import TOLERANCE
 from e030ops.building.layout.members import Beam, Wall
 from e030ops.building.layout.structure import Layout
 from e030ops.building.profiles import WallProfile
-from e030ops.designing.walls.openings import lintels_beside
+from e030ops.designing.walls.openings import Legs, has_shifted, lintels_beside, whole_walls
 
 _SAME_LENGTH = 0.9
 _SAME_INERTIA = 0.5
@@ -35,6 +36,9 @@ class Course:
     of the straight wall that it is one of, `span` the stations of that wall's ends, and `goes_on` says whether another
     piece follows its start and its end. One that `is_weak_pier` is shorter than a lintel beside it is deep, and so
     hinges in every storey. `jambs` say whether its start and its end are at an opening.
+
+    `shifted_at` is the last storey in which the piers on its way down change places, or 0. From there up it is sheared
+    by what its whole wall delivers, so `hinging` has, for each critical section below that, all the piers that hinge.
     """
 
     under: tuple[Wall, ...]
@@ -49,6 +53,8 @@ class Course:
     jambs: tuple[bool, bool]
     unsupported_height: float
     retains_soil: bool
+    shifted_at: int
+    hinging: Mapping[Wall, tuple[Wall, ...]]
 
     @property
     def is_beside_opening(self) -> bool:
@@ -85,15 +91,28 @@ def courses(model: LinearModel) -> dict[Wall, Course]:
         if any(beam.profile.spec.depth > _length(run) + 1e-6 for piece in run for beam in lintels.get(piece, ()))
     }
     # The roof's lintel has no sill, but the pier under it stands on one.
-    weak |= {leg for leg, below in under.items() if leg in lintels and not weak.isdisjoint(below)}
+    weak |= {
+        leg
+        for leg, below in under.items()
+        if leg in lintels and any(w in weak and not _is_shorter(runs[w], runs[leg]) for w in below)
+    }
+    whole, shifts, sections = whole_walls(runs, lintels), dict.fromkeys(under, 0), set()
     for leg, below in under.items():
         # A wall hinges again where it leaves the basements.
         continues = below and leg.storey != ground
         feet[leg] = feet[below[0]] if continues else leg
         inherited = tuple(dict.fromkeys(each for wall in below for each in critical[wall])) if continues else ()
-        steps_back = continues and _steps_back(leg, below, runs, groups)
-        critical[leg] = (*inherited, leg) if steps_back or not continues or leg in weak else inherited
-        if steps_back or not layout.is_founded(leg) and _overhangs(leg, below):
+        narrows = steps_back = bool(continues) and _steps_back(leg, below, runs, groups)
+        if continues and has_shifted(leg, below, runs, whole):
+            shifts[leg] = leg.storey
+            steps_back = narrows and _steps_back_as_a_whole(leg, below[0], runs, groups, whole)
+            inherited = tuple(each for each in inherited if each in sections)
+        elif continues:
+            shifts[leg] = max(shifts[wall] for wall in below)
+        if steps_back or not continues:
+            sections.add(leg)
+        critical[leg] = (*inherited, leg) if leg in sections or leg in weak else inherited
+        if narrows or not layout.is_founded(leg) and _overhangs(leg, below):
             broken |= {feet[leg], *(feet[wall] for wall in below)} if continues else {leg}
     tops = _tops(under, runs, ground)
     heights, retaining = _unsupported_heights(layout, under, groups), retaining_walls(layout)
@@ -111,6 +130,12 @@ def courses(model: LinearModel) -> dict[Wall, Course]:
             _jambs(leg, lintels.get(leg, ())),
             heights[leg],
             leg in retaining,
+            shifts[leg],
+            {
+                base: tuple(pier for pier in whole[base] if pier in sections)
+                for base in critical[leg]
+                if base.storey < shifts[leg]
+            },
         )
         for leg in groups
     }
@@ -136,6 +161,10 @@ def _length(run: Sequence[Wall]) -> float:
     return sum(leg.shape.line.length for leg in run)
 
 
+def _is_shorter(run: Sequence[Wall], other: Sequence[Wall]) -> bool:
+    return _length(run) < _SAME_LENGTH * _length(other) - 1e-6
+
+
 def _goes_on(leg: Wall, run: Sequence[Wall]) -> tuple[bool, bool]:
     line = leg.shape.line
     middles = [line.station(other.shape.line.point(other.shape.line.length / 2)) for other in run]
@@ -156,7 +185,7 @@ def _tops(under: Mapping[Wall, tuple[Wall, ...]], runs: Mapping[Wall, list[Wall]
     for leg in reversed(list(under)):
         tops[leg] = max(tops[piece] for piece in runs[leg])
         for wall in under[leg]:
-            if leg.storey != ground or _length(runs[leg]) >= _SAME_LENGTH * _length(runs[wall]) - 1e-6:
+            if leg.storey != ground or not _is_shorter(runs[leg], runs[wall]):
                 tops[wall] = max(tops[wall], tops[leg])
     return tops
 
@@ -167,9 +196,19 @@ def _steps_back(
     """Shorter than the wall under it, or far less stiff for the loss of a flange, a column or much thickness."""
     if [wall.shape for wall in groups[leg]] == [wall.shape for wall in groups[below[0]]]:
         return False
-    length, *lengths = (_length(runs[wall]) for wall in (leg, *below))
     inertia, *inertias = (outlines.moments(footprint(groups[w])).along(leg.shape.line.angle) for w in (leg, *below))
-    return length < _SAME_LENGTH * max(lengths) - 1e-6 or inertia < _SAME_INERTIA * max(inertias)
+    return any(_is_shorter(runs[leg], runs[wall]) for wall in below) or inertia < _SAME_INERTIA * max(inertias)
+
+
+def _steps_back_as_a_whole(leg: Wall, below: Wall, runs: Legs, groups: Legs, whole: Legs) -> bool:
+    """As `_steps_back`, for all the piers of a wall together; or it has more piers than below."""
+    own, other = whole[leg], whole[below]
+    count, count_below = (len({runs[pier][0] for pier in piers}) for piers in (own, other))
+    inertia, inertia_below = (
+        outlines.moments(footprint([w for pier in piers for w in groups[pier]])).along(leg.shape.line.angle)
+        for piers in (own, other)
+    )
+    return count > count_below or _is_shorter(own, other) or inertia < _SAME_INERTIA * inertia_below
 
 
 def _overhangs(leg: Wall, below: Sequence[Wall]) -> bool:
@@ -195,7 +234,7 @@ def _unsupported_heights(
     roots = connected([leg, *(wall for wall in below[:1] if not is_braced(wall))] for leg, below in under.items())
     storeys: dict[Wall, dict[int, float]] = {}
     for leg, root in roots.items():
-        storeys.setdefault(root, {})[leg.storey] = leg.height
+        storeys.setdefault(root, {})[leg.storey] = greatest_height(layout, leg)
     return {leg: sum(storeys[root].values()) - _FLOOR_DEPTH for leg, root in roots.items()}
 
 

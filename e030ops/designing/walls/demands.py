@@ -74,7 +74,7 @@ def _own_forces(actions: Actions, legs: list[Wall]) -> Effects:
 def _legs(actions: Actions, legs: list[Wall], forces: Effects, at_beams: Mapping[Wall, list[Strip]]) -> list[LegDemand]:
     layout, found = actions.model.layout, []
     elevations, ground = [0.0, *(level.elevation for level in layout.levels)], ground_storey(layout)
-    straight = _straight(actions)
+    straight, shears = _straight(actions), dict(zip(legs, forces.quake[:, :, 1].max(axis=0).tolist(), strict=True))
     for index, leg in enumerate(legs):
         course, axis = courses(actions.model)[leg], int(np.argmax(np.abs(leg.shape.line.direction)))
         direction, level = (actions.check.x, actions.check.y)[axis], elevations[leg.storey - 1]
@@ -89,15 +89,21 @@ def _legs(actions: Actions, legs: list[Wall], forces: Effects, at_beams: Mapping
                 height,
                 elevations[min(leg.storey + 1, course.top)] - level,
                 float(moved[course.top] - moved[course.foot.storey - 1]) / height,
-                actions.reductions[axis],
+                (actions.reductions[0], actions.reductions[1]),
                 direction.system,
                 (walls.lowest_mesh(layout.roof.number - ground, layout.height), max(level - layout.ground, 0.0)),
                 actions.must_yield_in_bending(leg.shape.line.direction),
                 at_beams.get(leg, ()),
                 straight[course.run[0]],
+                {base: _shares({pier: shears[pier] for pier in piers}) for base, piers in course.hinging.items()},
             )
         )
     return _with_drivers(found, ground + 1)
+
+
+def _shares(shears: Mapping[Wall, float]) -> dict[Wall, float]:
+    total = sum(shears.values())
+    return {wall: shear / total for wall, shear in shears.items()} if total else {}
 
 
 def _height(layout: Layout, course: Course) -> float:
@@ -118,19 +124,21 @@ def _straight(actions: Actions) -> dict[Wall, Straight]:
 
 
 def _with_drivers(legs: list[LegDemand], ground: int) -> list[LegDemand]:
-    """All the walls at the ground that work along its axis, by their shears; and each one that stands on it."""
+    """All the walls at the ground that work along an earthquake, by their shears; and each one that stands on it."""
     at_ground = [leg for leg in legs if leg.wall.storey == ground and leg.system != "frame"]
     feet = {leg.wall: leg.course.foot for leg in legs}
 
-    def driven(leg: LegDemand) -> LegDemand:
-        alike = [each for each in at_ground if each.axis == leg.axis]
-        shears = {each.wall: float(each.forces.quake[leg.axis, 1]) for each in alike}
-        if not (total := sum(shears.values())):
-            return leg
+    def drivers(leg: LegDemand, quake: int) -> list[dict[Wall, float]]:
+        alike = [each for each in at_ground if each.axis == quake]
+        if not (shares := _shares({each.wall: float(each.forces.quake[quake, 1]) for each in alike})):
+            return []
         standing = [{each.wall: 1.0} for each in alike if leg.course.foot in map(feet.get, each.course.under)]
-        return dataclasses.replace(leg, drivers=({wall: shear / total for wall, shear in shears.items()}, *standing))
+        return [shares, *standing]
 
-    return [driven(leg) if leg.wall.storey < ground else leg for leg in legs]
+    return [
+        dataclasses.replace(leg, drivers=(drivers(leg, 0), drivers(leg, 1))) if leg.wall.storey < ground else leg
+        for leg in legs
+    ]
 
 
 def _with_stressed(demands: list[WallDemand], severity: float) -> list[WallDemand]:

@@ -3,16 +3,22 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Mapping, Sequence
 
 import shapely
 
 from e030ops.analysis.linear.model import LinearModel, remembered
+from e030ops.building.layout.graphs import connected
 from e030ops.building.layout.lines import TOLERANCE
 from e030ops.building.layout.members import Beam, Wall
 from e030ops.building.layout.openings import wall_at
 from e030ops.building.layout.structure import Layout
 from e030ops.building.profiles import WallProfile
 from e030ops.standards.e060 import walls
+
+Legs = Mapping[Wall, Sequence[Wall]]
+_SAME_PLACE = 0.9
+"""A pier goes on in one below if they share this much of the length of each."""
 
 
 @remembered
@@ -45,3 +51,24 @@ def lintels_beside(model: LinearModel) -> dict[Wall, list[Beam]]:
         for wall in own:
             found[wall].append(beam)
     return dict(found)
+
+
+def whole_walls(runs: Legs, lintels: Mapping[Wall, Sequence[Beam]]) -> Legs:
+    """For each leg, all those of its straight wall, on both sides of its doors and windows."""
+    joined: dict[tuple[int, object], list[Wall]] = defaultdict(list)
+    for leg in runs:
+        for link in (*leg.shape.openings, *(beam for beam in lintels.get(leg, ()) if beam.is_lintel)):
+            joined[leg.storey, link].append(leg)
+    roots, found = connected([*runs.values(), *joined.values()]), defaultdict(list)
+    for leg in runs:
+        found[roots[leg]].append(leg)
+    return {leg: found[roots[leg]] for leg in runs}
+
+
+def has_shifted(leg: Wall, below: Sequence[Wall], runs: Legs, whole: Legs) -> bool:
+    """Whether an opening, in its storey or the one below, keeps it from going on in one pier like itself."""
+    if not any(pier.shape.openings for wall in (leg, *below) for pier in whole[wall]):
+        return False
+    own, other = ([wall.shape.line for wall in runs[each]] for each in (leg, below[0]))
+    shared = sum(a.shared_length(b, below[0].shape.thickness) for a in own for b in other)
+    return shared < _SAME_PLACE * max(sum(line.length for line in lines) for lines in (own, other)) - 1e-6

@@ -27,11 +27,12 @@ from e030ops.standards.e060 import walls
 
 @dataclass(frozen=True)
 class Hinge:
-    """What a critical section sets for the storeys above it: the factor on shear, how high that and a confined
-    boundary reach, and the boundary's length. `depths` are those of the neutral axis when the start of the wall is in
-    compression, and when its end is, and `trigger` that from which it is confined."""
+    """What a critical section sets for the storeys above it: the factor on shear under the earthquake along X and
+    along Y, how high that and a confined boundary reach, and the boundary's length. `depths` are those of the neutral
+    axis when the start of the wall is in compression, and when its end is, and `trigger` that from which it is
+    confined."""
 
-    amplification: float
+    amplifications: tuple[float, ...]
     shear_height: float
     boundary_height: float
     boundary_length: float
@@ -142,17 +143,11 @@ class ReinforcedWall:
         """At the foot of a leg. Parallel walls that flanges join yield together, and so share their overstrength, but
         each has its own neutral axis. A weak pier yields alone, and only its stresses call for confinement."""
         rows, angle, lm, own = [1 + leg.axis, 3 + leg.axis], leg.wall.shape.line.angle, leg.length, leg.straight
-        turns, (Pu, Mu, Vu) = (angle + math.pi, angle), own.forces.magnitude()[rows, 0, :3].max(axis=0).tolist()
+        turns, (Mu, Vu) = (angle + math.pi, angle), own.forces.magnitude()[rows, 0, 1:3].max(axis=0).tolist()
         c = [float(self.straight(leg).plane(turn, P)[1]) for turn, P in zip(turns, own.loads[:, leg.axis], strict=True)]
-        if leg.course.is_weak_pier:
-            section, P, Mua, trigger = self.straight(leg), np.array(Pu), Mu, math.inf
-        else:
-            P, M = (values[rows, :, 0] for values in self.demand.along(leg))
-            section, Mua = self.effective(leg), float(np.abs(M).max())
-            trigger = walls.boundary_trigger(lm, leg.sway * leg.height, leg.height)
-        Mn = max(float(section.plane(turn, P)[0].max()) for turn in turns)
+        trigger = math.inf if leg.course.is_weak_pier else walls.boundary_trigger(lm, leg.sway * leg.height, leg.height)
         return Hinge(
-            walls.capacity_shear(1.0, Mn, Mua, leg.R),
+            (self._amplification(leg, 0), self._amplification(leg, 1)),
             math.inf if leg.must_yield_in_bending else walls.capacity_height(lm, Mu, Vu, leg.two_storeys),
             walls.capacity_height(lm, Mu, Vu, 0.0),
             min(walls.boundary_length(max(c), lm), lm / 2),
@@ -160,19 +155,63 @@ class ReinforcedWall:
             trigger,
         )
 
+    def _amplification(self, leg: LegDemand, quake: int) -> float:
+        """Mn / Mua under one earthquake. One across the leg may bend the section mostly along its other legs, and then
+        twists it no further once those yield."""
+        if leg.course.is_weak_pier:
+            Pu, Mua = leg.straight.forces.magnitude()[[1 + quake, 3 + quake], 0, :2].max(axis=0)
+            found = [(_strength(self.straight(leg), leg, np.array(Pu)), float(Mua))]
+        else:
+            found = [self._moments(leg, quake)]
+        if quake != leg.axis:
+            across = (self._moments(other, quake) for other in self.demand.legs if other.axis == quake)
+            found += [(Mn, Mua) for Mn, Mua in across if Mua > self._moments(leg, quake)[1]]
+        return min(walls.capacity_shear(1.0, Mn, Mua, leg.R[quake]) for Mn, Mua in found)
+
+    def _moments(self, leg: LegDemand, quake: int) -> tuple[float, float]:
+        """Mn and Mua of the section, along a leg and those parallel to it."""
+        if (key := (self.demand.effective[leg], quake)) not in self._known_moments:
+            P, M = (values[[1 + quake, 3 + quake], :, 0] for values in self.demand.along(leg))
+            self._known_moments[key] = _strength(self.effective(leg), leg, P), float(np.abs(M).max())
+        return self._known_moments[key]
+
+    @cached_property
+    def _known_moments(self) -> dict[tuple[Effective, int], tuple[float, float]]:
+        return {}
+
+
+def _strength(section: Interaction, leg: LegDemand, P: np.ndarray) -> float:
+    """The greatest Mn along a leg, either way."""
+    return max(float(section.plane(leg.wall.shape.line.angle + turn, P)[0].max()) for turn in (math.pi, 0.0))
+
 
 def add_hinges(wall: ReinforcedWall, hinges: Hinges) -> None:
     """A basement's shear is what the hinges at the ground deliver, however strong its own walls are in bending."""
     for leg in wall.demand.legs:
         if leg.base is leg.wall or leg.base not in hinges:
             hinge = wall.hinge(leg)
-            if leg.drivers and all(driver in hinges for shares in leg.drivers for driver in shares):
-                factor = max(
-                    sum(share * hinges[driver].amplification for driver, share in shares.items())
-                    for shares in leg.drivers
-                )
-                hinge = dataclasses.replace(hinge, amplification=factor, shear_height=math.inf)
-            hinges[leg.base] = hinge
+            factors, height = list(hinge.amplifications), hinge.shear_height
+            for quake, drivers in enumerate(leg.drivers):
+                if drivers and all(driver in hinges for shares in drivers for driver in shares):
+                    factors[quake] = max(_mean(shares, hinges, quake) for shares in drivers)
+                    height = math.inf if quake == leg.axis else height
+            hinges[leg.base] = dataclasses.replace(hinge, amplifications=tuple(factors), shear_height=height)
+
+
+def _mean(shares: Mapping[Wall, float], hinges: Hinges, quake: int) -> float:
+    return sum(share * hinges[wall].amplifications[quake] for wall, share in shares.items())
+
+
+def shear_factor(leg: LegDemand, hinges: Hinges, quake: int) -> float:
+    """The greatest of the critical sections that reach it. Piers that hinge side by side count by their shears."""
+    found = [1.0]
+    for base, rise in leg.rises.items():
+        shares = leg.hinging.get(base, {})
+        if not shares or not all(pier in hinges for pier in shares):
+            shares = {base: 1.0} if base in hinges else {}
+        if any(rise < hinges[pier].shear_height - 1e-6 for pier in shares):
+            found.append(_mean(shares, hinges, quake))
+    return max(found)
 
 
 def hinges_under(leg: LegDemand, hinges: Hinges) -> list[tuple[Hinge, float]]:

@@ -12,6 +12,7 @@ import numpy as np
 import shapely
 from shapely import affinity
 
+from e030ops.analysis.e030.alignment import SKEW
 from e030ops.building import outlines
 from e030ops.building.layout.members import Column, Wall
 from e030ops.building.layout.plans import Post
@@ -23,12 +24,15 @@ from e030ops.sections.interaction import Part
 from e030ops.standards.e060 import walls
 from e030ops.standards.e060.combinations import Effects
 
+_COMPARABLE_SHEAR = 0.5
+
 
 @dataclass(frozen=True, eq=False)
 class LegDemand:
     """`forces` are its own (N, V) at the foot. `rises` say how far above each of its wall's critical sections it
-    starts. `height` is the whole wall's, and `sway` du / hm. `R` is the elastic earthquake over that of `forces`.
-    In a basement, `drivers` are the sets of legs at the ground whose hinges shear it, with their shares of each set.
+    starts. `height` is the whole wall's, and `sway` du / hm. `R` is the elastic earthquake over that of `forces`,
+    along X and along Y. In a basement, `drivers` are for each of those the sets of legs at the ground whose hinges
+    shear it, with their shares of each set. `hinging` has the piers of `Course.hinging`, with their shares of shear.
     `mesh_heights` are that from which its system allows welded mesh, and that of its own foot, above the ground."""
 
     wall: Wall
@@ -38,13 +42,14 @@ class LegDemand:
     height: float
     two_storeys: float
     sway: float
-    R: float
+    R: tuple[float, float]
     system: str
     mesh_heights: tuple[float, float]
     must_yield_in_bending: bool
     strips: Sequence[Strip]
     straight: Straight
-    drivers: tuple[Mapping[Wall, float], ...] = ()
+    hinging: Mapping[Wall, Mapping[Wall, float]]
+    drivers: tuple[Sequence[Mapping[Wall, float]], ...] = ((), ())
 
     @property
     def base(self) -> Wall:
@@ -82,10 +87,17 @@ class LegDemand:
         assert isinstance(self.wall.profile, WallProfile)
         return self.wall.profile
 
-    @property
+    @cached_property
     def axis(self) -> int:
-        """The earthquake that shears it most."""
-        return int(self.forces.quake[:, 1].argmax())
+        """The earthquake along it; for a skew leg, the one that shears it most."""
+        along = np.abs(self.wall.shape.line.direction)
+        return int((self.forces.quake[:, 1] if along.min() >= SKEW else along).argmax())
+
+    @cached_property
+    def quakes(self) -> tuple[int, ...]:
+        """Those whose shear grows to what the hinges deliver: its own, and the other where that twists it enough."""
+        own, other = self.forces.quake[[self.axis, 1 - self.axis], 1]
+        return (self.axis, 1 - self.axis) if other > _COMPARABLE_SHEAR * own else (self.axis,)
 
     @property
     def aspect(self) -> float:

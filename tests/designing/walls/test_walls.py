@@ -60,9 +60,9 @@ def test_capacity_shear_by_hand():
     P, web = (1.25 + 0.3) * wall.forces.dead[0, 0], 22 * math.pi * 0.005**2 * FY
     c = (P + web) / (0.85 * 0.85 * FC * 0.2 + 2 * web / 3)
     Mn = (P + web) * (3 - c) / 2 + 6 * math.pi * 0.008**2 * FY * 2.6
-    assert hinge.amplification * wall.forces.quake[0, 0, 1:].max() == pytest.approx(Mn, rel=0.04)
+    assert hinge.amplifications[0] * wall.forces.quake[0, 0, 1:].max() == pytest.approx(Mn, rel=0.04)
     shear = at_base(plain(storeys=3), "shear")
-    assert shear.demand == pytest.approx(hinge.amplification * leg.forces.quake[0, 1])
+    assert shear.demand == pytest.approx(hinge.amplifications[0] * leg.forces.quake[0, 1])
 
 
 def test_web_shear_and_sliding_strengths_by_hand():

@@ -42,7 +42,10 @@ RULES = {
     "hook_in_wall": Rule(
         Text("anchorage of bars that end in a wall"),
         minimum=True,
-        remedy=Text("Thicken the wall or give it a column under the beam, or use smaller bars if they suffice."),
+        remedy=Text(
+            "Thicken a wall across the beam, or lengthen one in line with it. Or give it a column under the beam, or "
+            "use smaller bars if they suffice."
+        ),
     ),
     "hook_in_beam": Rule(
         Text("anchorage of bars that end in another beam"),
