@@ -15,14 +15,12 @@ import shapely
 
 from e030ops.building.layout.fixtures import Bearing, Flight, Landing, Patch, Piece, StairSpan, across, corners, extent
 from e030ops.building.layout.flights import turn
-from e030ops.building.layout.lines import PARALLEL, TOLERANCE, Line
+from e030ops.building.layout.lines import PARALLEL, TOLERANCE, Line, Point
 from e030ops.building.layout.plans import Plan, Run
 from e030ops.building.layout.traits import height_at
 
 _REACH = 0.15
 """In m: the gap that a landing may bridge to the face of its support."""
-_HEIGHT_TOLERANCE = 0.30
-"""In m: a beam this near to a landing's height is its beam."""
 
 
 class Uncarried(Exception):
@@ -111,7 +109,8 @@ def _far_edge(line: Line, landing: Landing, well: shapely.Polygon) -> Line:
 
 
 def _under(lane: Lane, landing: Landing, around: Surroundings) -> dict[float, Bearing]:
-    """The walls, and the beams at its height, that cross a lane under a landing or at its edges."""
+    """The walls, and the beams between levels, that cross a lane under a landing or at its edges. Of beams over each
+    other it is the nearest, however far from the landing's height."""
     near, far = extent(lane.line, landing.outline)
     found: dict[float, Bearing] = {}
     carriers: dict[str, Sequence[Run[Any]]] = {
@@ -119,14 +118,17 @@ def _under(lane: Lane, landing: Landing, around: Surroundings) -> dict[float, Be
         "beam": around.plan.low_beams,
     }
     for on, runs in carriers.items():
-        for station, run in _crossing(lane, runs, near, far):
+        drops = [(at, drop_at(run, lane.line.point(at))) for at, run in _crossing(lane, runs, near, far)]
+        for station, drop in sorted(drops, key=lambda pair: abs(around.height - pair[1] - landing.height)):
             line = across(lane.line, station, lane.width)
-            drop = height_at(run.line, run.traits.drop, lane.line.point(station)) if run.traits.drop else 0.0
-            is_level = on == "wall" or abs(around.height - drop - landing.height) <= _HEIGHT_TOLERANCE
             is_new = all(abs(station - other) > 2 * _REACH for other in found)
-            if is_level and is_new and lies_on(line, footprints(around.plan, runs)):
+            if is_new and lies_on(line, footprints(around.plan, runs)):
                 found[station] = Bearing(line, on, landing.height, drop)
     return found
+
+
+def drop_at(run: Run[Any], point: Point) -> float:
+    return height_at(run.line, run.traits.drop, point) if run.traits.drop else 0.0
 
 
 def _walls_at(plan: Plan, height: float) -> list[Run[Any]]:

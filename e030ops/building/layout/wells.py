@@ -15,6 +15,7 @@ import shapely
 
 from e030ops.building.layout.fixtures import Stair, across, corners, extent
 from e030ops.building.layout.flights import Way, fit, landings_of, listed
+from e030ops.building.layout.landing_beams import LandingBeam, landing_beams
 from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.layout.places import Places
 from e030ops.building.layout.plans import Plan, Run
@@ -30,7 +31,7 @@ from e030ops.building.profiles import Profile, SlabProfile, look_up, make_profil
 from e030ops.building.schema.file import BuildingFile
 from e030ops.building.schema.sections import SlabSection
 from e030ops.building.schema.stairs import StairPlacement
-from e030ops.errors import KeyPath, Refusal
+from e030ops.errors import InputError, KeyPath, Refusal
 from e030ops.standards import e020
 from e030ops.standards.e060 import stairs as rules
 from e030ops.text import Text, runs
@@ -67,6 +68,17 @@ def _merged(stairs: Sequence[Stair]) -> list[Stair]:
     ]
 
 
+def _lines(side: Line, run: Run[Any]) -> bool:
+    low, high = extent(side, run.line.shape)
+    return side.overlaps(run.line, run.width / 2 + TOLERANCE) and min(high, side.length) - max(low, 0) > 0.3
+
+
+def _rests_on(beams: Sequence[LandingBeam]) -> tuple[int, int]:
+    """How many at their landing's height, and how many in all."""
+    own = {(beam.storey, beam.run.line): beam.is_level for beam in beams}
+    return sum(own.values()), len(own)
+
+
 @dataclass(frozen=True)
 class Stairwell:
     """`plans` are those of every storey, with the wells cut."""
@@ -80,18 +92,52 @@ class Stairwell:
     origin: KeyPath
 
     def stairs(self) -> list[Stair]:
-        """Of the ways that the entry leaves open, the first that fits and is carried in every storey."""
+        """Of the ways that the entry leaves open, the first that fits and is carried in every storey. Beams between
+        levels on the well's edges are there for its landings, so the way that rests on most of them comes first."""
         alike: dict[Surroundings, list[int]] = defaultdict(list)
         for storey in self.storeys:
             below, own = self.plans[storey - 2] if storey > 1 else None, self.file.each_storey[storey - 1]
             alike[Surroundings(self.plans[storey - 1], below, own.height, own.concrete, self.well)].append(storey)
-        refusals = []
+        refusals: dict[Way, Refusal] = {}
+        options: list[tuple[list[Stair], list[LandingBeam]]] = []
         for way in self._ways():
             try:
-                return _merged([self._stair(around, storeys, way) for around, storeys in alike.items()])
+                stairs = [self._stair(around, storeys, way) for around, storeys in alike.items()]
             except Refusal as refusal:
-                refusals.append(refusal)
-        raise refusals[0]
+                refusals[way] = refusal
+                continue
+            options.append((stairs, list(landing_beams(stairs, self.plans, self._heights))))
+            if not self._beamed_sides:
+                break
+        if not any(beams for _, beams in options):
+            self._refuse_towards_a_beam(refusals)
+        if not options:
+            raise next(iter(refusals.values()))
+        stairs, beams = max(options, key=lambda option: _rests_on(option[1]))
+        if missed := {beam.run.origin: beam for beam in reversed(beams) if not beam.is_level}:
+            raise InputError([beam.problem(stairs[0].label, Places(self.file.grid)) for beam in missed.values()])
+        return _merged(stairs)
+
+    @cached_property
+    def _beamed_sides(self) -> list[Line]:
+        """Those with a beam between levels, in any of its storeys."""
+        low = [run for plan in {self.plans[storey - 1] for storey in self.storeys} for run in plan.low_beams]
+        return [side for side in self._sides if any(_lines(side, run) for run in low)]
+
+    def _refuse_towards_a_beam(self, refusals: Mapping[Way, Refusal]) -> None:
+        """A stair that cannot climb to its landing's beam does not turn away from it unasked."""
+        if self.entry.direction or self.entry.flights or self.entry.shape == "straight":
+            return
+        x, y = self.well.centroid.coords[0]
+        for way, side in itertools.product(refusals, self._beamed_sides):
+            if extent(Line((x, y), (x + way.direction[0], y + way.direction[1])), side.shape)[0] > TOLERANCE:
+                problem = refusals[way].problem
+                remedy = Text(
+                    "{remedy} It climbs towards the beam between levels along {edge}, unless you give its direction.",
+                    remedy=problem.remedy,
+                    edge=Places(self.file.grid).line_label(Line.between(side.start, side.end)),
+                )
+                raise Refusal(problem.cause, remedy, problem.path)
 
     @cached_property
     def _heights(self) -> list[float]:
@@ -128,8 +174,7 @@ class Stairwell:
         room = self.well
         around: list[Run[Any]] = [*plan.beams, *plan.low_beams, *plan.walls]
         for side, run in itertools.product(self._sides, around):
-            low, high = extent(side, run.line.shape)
-            if side.overlaps(run.line, run.width / 2 + TOLERANCE) and min(high, side.length) - max(low, 0) > 0.3:
+            if _lines(side, run):
                 room = room.difference(run.line.strip(run.width, beyond=side.length))
         return max(shapely.get_parts(room), key=lambda part: part.area, default=self.well)
 
