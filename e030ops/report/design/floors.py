@@ -91,6 +91,7 @@ _BUILDING_RULE = (
     Column("demand", Text("Demand or minimum"), decimals=4),
     Column("capacity", Text("Limit or provided"), decimals=4),
     Column("complies", Text("Complies")),
+    Column("unit", Text("Unit")),
 )
 _TIE_BEAM = (
     Column("wall", Text("Wall")),
@@ -163,8 +164,17 @@ def tables(design: Design) -> tuple[Table, ...]:
         + _verdict(t)
         for t in design.footing_ties
     ]
+    units = design.building.units
     rules = [
-        (row.name, term(RULES, r.rule), r.clause, r.demand, r.capacity, None if r.advisory else r.is_met)
+        (
+            row.name,
+            term(RULES, r.rule),
+            r.clause,
+            r.demand / units.size(r.dimension),
+            r.capacity / units.size(r.dimension),
+            None if r.advisory else r.is_met,
+            units.symbol(r.dimension) or None,
+        )
         for row in design.building_rules
         for r in row.requirements
     ]
@@ -172,7 +182,6 @@ def tables(design: Design) -> tuple[Table, ...]:
     in_plane = [
         (*diaphragms.cells(row, Places(design.building.file.grid)), *_verdict(row)) for row in design.diaphragms
     ]
-    units = design.building.units
     found = (
         Table.of("building_rules", Text("Rules for the whole building"), units, _BUILDING_RULE, rules),
         Table.of("sill_schedule", Text("Sills"), units, sills.COLUMNS, map(sills.cells, design.sills)),
