@@ -7,6 +7,7 @@ import itertools
 from e030ops.building.layout.structure import Layout
 from e030ops.designing.requirements import Requirement
 from e030ops.designing.schedules import Row, governing
+from e030ops.designing.slabs.slopes import least_slope
 from e030ops.standards import e020
 from e030ops.text import Text, storey_list
 
@@ -24,7 +25,10 @@ def live_loads(layout: Layout) -> tuple[list[Row], list[str]]:
             covered = slab.shape.intersection(above.deck).area / slab.shape.area if above else 0.0
             is_floor = covered >= _UNDER_A_FLOOR and not above.storey.rooftop or bool(above and above.storey.light_roof)
             least = e020.least_live_load(
-                is_floor=is_floor, is_storage=slab.placement.storage, is_light=level.storey.light_roof
+                is_floor=is_floor,
+                is_storage=slab.placement.storage,
+                is_light=level.storey.light_roof,
+                slope=least_slope(level.plan, slab),
             )
             by_use = is_floor or slab.placement.storage
             rule, clause = ("floor_live_load", "E.020 Art. 6.1") if by_use else ("roof_live_load", "E.020 Art. 7.1")

@@ -26,9 +26,11 @@ def ribbed_slab_weight(depth: float) -> float | None:
     return float(np.interp(depth, _RIBBED_DEPTHS, _RIBBED_WEIGHTS)) * _KGF
 
 
-def least_live_load(*, is_floor: bool, is_storage: bool, is_light: bool) -> float:
-    """In kPa: that of stores, or of housing, the least of Table 1; or that of a flat roof or a light one (Art. 7.1)."""
-    return _KGF * (500 if is_storage else 200 if is_floor else 30 if is_light else 100)
+def least_live_load(*, is_floor: bool, is_storage: bool, is_light: bool, slope: float = 0.0) -> float:
+    """In kPa: that of stores, or of housing, the least of Table 1; or that of a light roof, or of another at its
+    `slope` in degrees (Art. 7.1)."""
+    roof = float(np.clip(100 - 5 * (slope - 3), 50, 100))
+    return _KGF * (500 if is_storage else 200 if is_floor else 30 if is_light else roof)
 
 
 def likely_use(floor_load: float, category: str) -> str:

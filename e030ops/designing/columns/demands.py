@@ -18,6 +18,7 @@ from e030ops.designing.actions import Actions
 from e030ops.designing.beams.demands import is_cantilever
 from e030ops.designing.beams.faces import faces
 from e030ops.designing.columns.forces import at_ends, column_effects, end_ratios
+from e030ops.designing.columns.from_slabs import TOP, slab_moments
 from e030ops.designing.columns.heights import FRAMES_IN, Heights, axis_of, column_heights, direction, turns_freely
 from e030ops.designing.columns.roles import confining_roles
 from e030ops.sections.flanges import slab_steel
@@ -50,7 +51,8 @@ class ColumnDemand:
 
     A column of a masonry wall has a demand only if it bends as a column, and `is_frame` only as part of a frame.
     `yields_first` marks the axes of E.070 Art. 25.1a, and `is_under_wall` a wall that stops on it. `held` is an
-    axis across a plane frame, along which its slenderness is not judged.
+    axis across a plane frame, along which its slenderness is not judged. One that `bears_slab` takes a plate's
+    moment at its top.
     """
 
     column: Column
@@ -75,6 +77,7 @@ class ColumnDemand:
     held: tuple[int, ...] = ()
     between: tuple[tuple[Framing, Framing], ...] = ()
     pinned: tuple[bool, bool] = (False, False)
+    bears_slab: bool = False
 
     @property
     def heights(self) -> Heights:
@@ -103,7 +106,8 @@ def column_demands(actions: Actions, beam_profiles: Mapping[Beam, BeamProfile]) 
     model, layout = actions.model, actions.model.layout
     roles = confining_roles(actions)
     columns = [column for column in layout.columns if roles.get(column) != "plain" and not column.profile.spec.general]
-    effects, arriving = column_effects(actions, columns), beams_at_joints(layout)
+    of_slabs = slab_moments(actions.check)
+    effects, arriving = column_effects(actions, columns, of_slabs), beams_at_joints(layout)
     ending, starting = ({column.joints[end]: column for column in columns} for end in (-1, 0))
     swaying = np.array([model.unit_forces @ lateral.static_loads() for lateral in actions.check.laterals])
 
@@ -149,6 +153,7 @@ def column_demands(actions: Actions, beam_profiles: Mapping[Beam, BeamProfile]) 
                 _across_plane(actions, column),
                 tuple(framing(column, joint) for joint in column.joints[1:-1]),
                 pinned,
+                TOP in of_slabs.get(column, ()),
             )
         )
     return demands

@@ -4,17 +4,21 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
+from collections.abc import Mapping
 
 import numpy as np
 
 from e030ops.building.layout.members import Column, Wall
 from e030ops.building.profiles import MasonryProfile
 from e030ops.designing.actions import Actions, Terms
+from e030ops.designing.columns.from_slabs import EndMoments, with_slab_moments
 from e030ops.opensees.mesh import column_axis
 from e030ops.standards.e060.combinations import Effects
 
 
-def column_effects(actions: Actions, columns: list[Column]) -> dict[Column, Effects]:
+def column_effects(
+    actions: Actions, columns: list[Column], of_slabs: Mapping[Column, EndMoments]
+) -> dict[Column, Effects]:
     """(station, P Mx My Vx Vy) of the columns that are elements of their own."""
     model = actions.model
     pieces = [(column, element) for column in columns for element in model.elements_of.get(column, ())]
@@ -34,12 +38,21 @@ def column_effects(actions: Actions, columns: list[Column]) -> dict[Column, Effe
         rows[column].append(index)
     for column, indices in rows.items():
         own = effects[indices]
-        quake = own.quake.reshape(2, -1, 5).copy()
-        quake[..., 1:3] *= actions.left_to_magnify[:, column.storey - 1, None, None]
         assert own.patterns is not None
+        quake = own.quake.reshape(2, -1, 5).copy()
         horizontal = Effects(own.dead.reshape(-1, 5), own.live.reshape(-1, 5), quake, own.patterns.reshape(2, -1, 5))
+        if ends := of_slabs.get(column):
+            horizontal = with_slab_moments(actions.check, column, horizontal, ends, _stations(actions, column))
+        horizontal.quake[..., 1:3] *= actions.left_to_magnify[:, column.storey - 1, None, None]
         found[column] = actions.with_vertical(horizontal, column.storey)
     return found
+
+
+def _stations(actions: Actions, column: Column) -> np.ndarray:
+    """The ends of its pieces, as shares of the way from its foot to the soffit."""
+    pieces = [actions.model.elements[element] for element in actions.model.elements_of[column]]
+    heights = np.ravel([(piece.start[2], piece.end[2]) for piece in pieces]) - pieces[0].start[2]
+    return np.minimum(heights / min(column.clear_height, heights[-1]), 1.0)
 
 
 def _end_matrices(actions: Actions, column: Column, element: int) -> np.ndarray:

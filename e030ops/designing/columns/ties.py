@@ -34,7 +34,8 @@ def design_shear(demand: ColumnDemand, profile: ColumnProfile, axis: int) -> np.
     for end, beams, neighbour in ((0, demand.foot, demand.below), (-1, demand.top, demand.above)):
         moment = moment_range(demand, profile, axis, end)[1]
         delivered = beams[axis].strength if beams else 0.0
-        is_free = demand.pinned[axis] and beams is not None if end == 0 else not demand.column.carries_wall
+        is_held_above = demand.column.carries_wall or demand.bears_slab
+        is_free = demand.pinned[axis] and beams is not None if end == 0 else not is_held_above
         if is_free and not (delivered or neighbour):
             moment = 0.0
         elif special and delivered and not demand.is_short and not (end == -1 and demand.is_under_wall):

@@ -218,9 +218,9 @@ class SlabBars:
         for span, (sagging, continuous) in zip(strip.spans, strip.service_moments, strict=True):
             ends, middle = [self.inertia(face, hogs=True) for face in continuous], self.inertia(sagging, hogs=False)
             inertias.append(fmean(ends if span.is_overhang else [*ends, middle, middle]))  # 9.6.2.4
-        unit = strip.unit_deflections(self.slab.profile.concrete.modulus * np.array(inertias) / self.width)[
-            :, own.index
-        ]
+        rigidities = self.slab.profile.concrete.modulus * np.array(inertias) / self.width
+        # The same curvature acts over the true length, and the slab moves square to itself.
+        unit = strip.unit_deflections(rigidities / [span.secant**2 for span in strip.spans])[:, own.index]
         at_once = envelope(unit, 0 * dead, live)[0]
         later = envelope(unit, slabs.CREEP * dead, lasting(self.slab) * live)[0]
         return Sag(float(at_once.max()), float(later.max()), own.span)

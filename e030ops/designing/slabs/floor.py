@@ -72,6 +72,13 @@ class Floor:
         return self.panels_at(bays[shapely.intersects(bays, shapely.union_all(list(shapes)))], TOLERANCE / 2)
 
     @cached_property
+    def flat_panels(self) -> set[Panel]:
+        """Those of every slab that rests on a column with no beam."""
+        bare = [post.footprint for post in self.deck.bare_posts]
+        slabs = {panel.slab for panel in self.panels_at(bare) | self.in_bays(bare)}
+        return {panel for panel in self.panels if panel.slab in slabs}
+
+    @cached_property
     def standing(self) -> list[Standing]:
         posts = [post.footprint for post in self.deck.plan.posts]
         held, found = shapely.union_all([self.deck.lines, *posts]).buffer(TOLERANCE), []

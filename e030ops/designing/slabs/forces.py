@@ -61,7 +61,8 @@ def span_forces(slab: Slab, strip: Strip, index: int, vertical: float) -> SpanFo
     # Within d of a face, shear is taken as at d. 11.1.3.
     beyond = shear[reach > effective_depth(slab.profile.spec.thickness, slab.placement.span == "both") - step]
     shear = np.minimum(shear, beyond.max()) if beyond.size else shear
-    return SpanForces(reach, high.clip(min=0), (-low).clip(min=0), shear, step, span.length, strip=strip, index=index)
+    length = span.secant * span.length
+    return SpanForces(reach, high.clip(min=0), (-low).clip(min=0), shear, step, length, strip=strip, index=index)
 
 
 def lasting(slab: Slab) -> float:

@@ -77,8 +77,7 @@ class Parts:
         """Flat slabs, and those that fail as strips only because strips pass by what holds them. Strips can show such
         a slab safe, but not unsafe."""
         floor = self._floor
-        bare = [post.footprint for post in floor.deck.bare_posts]
-        unfit = {panel.slab for panel in floor.panels_at(bare) | floor.in_bays(bare)}
+        unfit = {panel.slab for panel in floor.flat_panels}
         doubted = {panel.slab for panel in floor.panels_at(self._free_wall_ends()) | self._uncarried}
         for slab in doubted - unfit:
             parts = [part for part in self._by_strips.values() if part.slab is slab]

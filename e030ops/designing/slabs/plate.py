@@ -45,8 +45,8 @@ class Plate:
             chosen |= more
             more = floor.with_neighbours({panel for panel in more if not floor.spanned.covers(panel.shape)})
         self.panels = [panel for panel in floor.panels if panel in chosen]
-        self._extent = shapely.union_all([panel.shape for panel in self.panels])
-        self.heads = [head for head in floor.deck.heads if head.shape.dwithin(self._extent, TOLERANCE)]
+        self.extent = shapely.union_all([panel.shape for panel in self.panels])
+        self.heads = [head for head in floor.deck.heads if head.shape.dwithin(self.extent, TOLERANCE)]
         usual = self._usual_size()
         self.size = min(size or usual, _COARSEST * usual)
         self._mesher = self._mesher_for(self.size)
@@ -181,18 +181,26 @@ class Plate:
         return self._by_case(self.centres, self.mesh.owners, own[self.mesh.owners])
 
     @cached_property
-    def loads(self) -> np.ndarray:
-        """(case, node, 3). A drift turns the far end of each column's spring."""
-        mesh = self.mesh
-        loads = np.zeros((len(self.pressures), len(mesh.nodes), 3))
-        loads[..., 0] = [-mesh.lumped(pressures) for pressures in self.pressures]
+    def standing(self) -> list[tuple[np.ndarray, ...]]:
+        """For each load that stands on the slab: its points, their cells and nodes, and their forces (case, point)."""
+        mesh, found = self.mesh, list[tuple[np.ndarray, ...]]()
         for each in self.floor.standing:
             spots = shapely.points(each.points)
             on, cells = mesh.cell_tree.query_nearest(spots, max_distance=2 * self.size, all_matches=False)
             corners = mesh.cells[cells]
             nearest = np.linalg.norm(mesh.nodes[corners] - each.points[on, None], axis=2).argmin(axis=1)
             forces = self._by_case(each.points[on], mesh.owners[cells], each.forces[on])
-            np.subtract.at(loads[..., 0].T, corners[np.arange(len(on)), nearest], forces.T)
+            found.append((each.points[on], cells, corners[np.arange(len(on)), nearest], forces))
+        return found
+
+    @cached_property
+    def loads(self) -> np.ndarray:
+        """(case, node, 3). A drift turns the far end of each column's spring."""
+        mesh = self.mesh
+        loads = np.zeros((len(self.pressures), len(mesh.nodes), 3))
+        loads[..., 0] = [-mesh.lumped(pressures) for pressures in self.pressures]
+        for _, _, nodes, forces in self.standing:
+            np.subtract.at(loads[..., 0].T, nodes, forces.T)
         x, y = self._quake.drifts
         for pillar in self.pillars.values():
             loads[SWAYS, pillar.centre] += np.array([(0, 0, x), (0, -y, 0)]) @ pillar.matrix

@@ -22,6 +22,7 @@ from e030ops.designing.slabs.perimeter import Perimeter, perimeter
 from e030ops.designing.slabs.plate import Plate
 from e030ops.designing.slabs.strips import effective_depth, has_one_mesh, plate_depth
 from e030ops.designing.slabs.unbalanced import unbalanced_moments
+from e030ops.designing.slabs.wall_ends import shear_across
 from e030ops.standards.e060 import flat_slabs, footings, shear, slabs
 from e030ops.standards.e060.combinations import NAMES
 from e030ops.text import Text, storey_list
@@ -37,7 +38,11 @@ def punching_rows(floor: Floor, plate: Plate | None) -> Iterator[PunchingRow]:
     for head in floor.deck.heads:
         is_solved = plate and floor.panels_at([head.shape]) & plate.wanted
         reactions = plate.reactions(head) if plate and is_solved else None
-        yield _Connection(floor.deck, head, floor.loads, reactions).row(floor.places.label(head.point), floor.storeys)
+        connection, label = _Connection(floor.deck, head, floor.loads, reactions), floor.places.label(head.point)
+        row = connection.row(label, floor.storeys)
+        if plate and is_solved and head.is_wall and row.shear > _SURELY_SAFE * row.strength:
+            row = replace(connection, crossing=connection.shear_across(plate)).row(label, floor.storeys)
+        yield row
     together: dict[tuple[float, ...], list[Standing]] = {}
     for each in floor.standing:
         if not isinstance(each.load.place, Line):
@@ -76,12 +81,14 @@ def _under_load(floor: Floor, point: Point, Vu: float) -> Iterator[PunchingRow]:
 
 @dataclass(frozen=True, eq=False)
 class _Connection:
-    """Without the `reactions` of a plate, it carries what lies nearest, with the moments of 13.6."""
+    """Without the `reactions` of a plate, it carries what lies nearest, with the moments of 13.6. `crossing` is the
+    shear through the section round a wall's end, where a close-up gave it."""
 
     deck: Deck
     head: Head
     loads: Sequence[Load]
     reactions: np.ndarray | None = None
+    crossing: np.ndarray | None = None
 
     @cached_property
     def _carried(self) -> list[tuple[Slab, shapely.Geometry]]:
@@ -147,6 +154,16 @@ class _Connection:
         h = slab.profile.spec.thickness
         return perimeter(self.deck, self.head, loaded, self._depth(slab), self._axes, self._openings(h))
 
+    def shear_across(self, plate: Plate) -> np.ndarray | None:
+        """An opening's shadow takes strength from the section, but none of its load."""
+        loaded, slab = next(self._loaded_areas())
+        d = self._depth(slab)
+        edge = perimeter(self.deck, self.head, loaded, d, self._axes, ())
+        middles, normals = edge.middles @ self._axes + self.head.point, edge.directions @ self._axes
+        normals = normals[:, ::-1] * (1, -1)
+        outward = np.sign(((middles - edge.inside.centroid.coords[0]) * normals).sum(axis=1))
+        return shear_across(plate, self.head, d, middles, normals * (outward * edge.lengths)[:, None])
+
     def _loaded_areas(self) -> Iterator[tuple[shapely.Geometry, Slab]]:
         """The head, and a drop panel round it, each with the slab that it would punch."""
         shape = self.head.shape
@@ -199,6 +216,8 @@ class _Connection:
     ) -> PunchingRow:
         edge = self._perimeter(loaded, slab)
         Vu = self._shear(edge.inside, added)
+        if self.crossing is not None and loaded is self.head.shape:
+            Vu = max(float(highest(self.crossing).max()), 0.0)
         row = _row(label, storeys, loaded, slab, edge, self._depth(slab), Vu)
         if not edge.area or self.head.is_wall:
             return row

@@ -20,7 +20,8 @@ from e030ops.standards.e060 import slabs
 
 
 def plate_sags(plate: Plate, regions: Sequence[Region]) -> dict[Panel, list[Sag]]:
-    """Each panel answers for the peak that its span leads up to, and for that of its overhang."""
+    """Each panel answers for the peak that its span leads up to, and for that of its overhang. A sloping slab is
+    taken to span along its slope, which errs high."""
     mesh, rigidities = plate.mesh, np.empty(len(plate.mesh.cells), dtype=object)
     for region in regions:
         rigidities[region.cells] = plate.rigidity(region.slab, [_inertia(region, axis) for axis in (0, 1)])
@@ -36,7 +37,11 @@ def plate_sags(plate: Plate, regions: Sequence[Region]) -> dict[Panel, list[Sag]
                 own = np.unique(mesh.cells[mesh.owners == index])
                 parts = [part for part in (own[is_spanned[own]], own[~is_spanned[own]]) if part.size]
                 found[panel] = [
-                    Sag(float(live[peak]), max(float(later[peak]), 0.0), _span(plate, mesh.nodes[peak], supports))
+                    Sag(
+                        slab.secant**2 * float(live[peak]),
+                        slab.secant**2 * max(float(later[peak]), 0.0),
+                        slab.secant * _span(plate, mesh.nodes[peak], supports),
+                    )
                     for peak in {peaks[part[later[part].argmax()]] for part in parts}
                 ]
     return found

@@ -17,13 +17,13 @@ from e030ops.designing.actions import Actions
 from e030ops.designing.meshes import mesh_for, per_metre
 from e030ops.designing.requirements import Requirement
 from e030ops.designing.schedules import STEEL_WEIGHT, PunchingRow, Row, SlabRow, grades, slab_name
-from e030ops.designing.slabs.cases import Quake
+from e030ops.designing.slabs.analysis import MECHANISM, floor_analyses
 from e030ops.designing.slabs.choose import IN_TOPPING, SlabBars
-from e030ops.designing.slabs.floor import Floor, distinct_floors
+from e030ops.designing.slabs.floor import Floor
 from e030ops.designing.slabs.forces import SpanForces, span_forces
 from e030ops.designing.slabs.grouping import SlabType, slab_types
 from e030ops.designing.slabs.parts import Part, Parts
-from e030ops.designing.slabs.plate import MOST_CELLS, Plate
+from e030ops.designing.slabs.plate import Plate
 from e030ops.designing.slabs.punching import doubtful_wall_ends, punching_rows
 from e030ops.designing.slabs.strips import Strip
 from e030ops.opensees.plates.bending import Mechanism
@@ -47,50 +47,34 @@ class Floors:
 
 
 def design_floors(check: Check) -> Floors:
-    modelling = check.building.layout.modelling
-    vertical, least_fc = check.edition.vertical_coefficient(check.site), Actions(check).least_fc
+    least_fc = Actions(check).least_fc
     rows: dict[object, SlabRow] = {}
     punching: list[PunchingRow] = []
-    rules = []
-    for floor in distinct_floors(check.building):
+    rules, analyses = [], floor_analyses(check)
+    for analysis in analyses:
+        floor, vertical = analysis.floor, analysis.quake.vertical
         parts, plate = Parts(floor, vertical), None
         own = parts.of_strips()
         if wanted := parts.for_plate | floor.panels_at(doubtful_wall_ends(floor, parts.for_plate)):
-            plate = Plate(floor, wanted, modelling.slab_mesh, Quake(vertical, _drifts(check, floor)))
-            if isinstance(solved := _solved(parts, plate), Row):
-                rules.append(solved)
-                plate = None
+            if isinstance(solved := _solved(parts, analysis.plate(wanted)), Requirement):
+                sections = sorted({panel.slab.profile.name for panel in wanted})
+                name = Text("Slab {sections}, {where}", sections=sections, where=storey_list(floor.storeys))
+                rules.append(Row(name=name, requirements=(solved,)))
             else:
-                own = solved
+                plate, own = solved
         for kind in _types(own, parts):
             _add(rows, kind, _row(kind, floor, vertical, least_fc))
         punching += punching_rows(floor, plate)
-    has_flat_slabs = any(row.is_flat for row in rows.values())
-    gaps = {"unsolved_slabs": rules, "flat_slab_columns": has_flat_slabs and modelling.slabs != "shell"}
+    gaps = {"unsolved_slabs": rules, "flat_slab_columns": any(each.column_moments is None for each in analyses)}
     return Floors(tuple(rows.values()), tuple(punching), tuple(rules), tuple(key for key in gaps if gaps[key]))
 
 
-def _drifts(check: Check, floor: Floor) -> tuple[float, float]:
-    """The largest under and over the floor, under the forces for which members are designed."""
-    storeys = [k for storey in floor.storeys for k in (storey - 1, storey) if k < len(check.x.drifts)]
-    checks = filter(None, (check, check.bare))
-    own = [[d.drifts[storeys].max() * d.scale_factor / d.multiplier for d in (each.x, each.y)] for each in checks]
-    x, y = np.max(own, axis=0).tolist()
-    return x, y
-
-
-def _solved(parts: Parts, plate: Plate) -> list[Part] | Row:
-    """The parts, or the row that says why there are none."""
-    if plate.estimate > MOST_CELLS:
-        unmet = Requirement("slab_mesh", "13.5", float(plate.estimate), float(MOST_CELLS), advisory=True)
-    else:
-        try:
-            return parts.with_plate(plate)
-        except Mechanism:
-            unmet = Requirement("slab_support", "8.3", 1.0, 0.0)
-    sections = sorted({panel.slab.profile.name for panel in plate.wanted})
-    name = Text("Slab {sections}, {where}", sections=sections, where=storey_list(plate.floor.storeys))
-    return Row(name=name, requirements=(unmet,))
+def _solved(parts: Parts, plate: Plate | Requirement) -> tuple[Plate, list[Part]] | Requirement:
+    """The plate and the parts, or why there are none."""
+    try:
+        return (plate, parts.with_plate(plate)) if isinstance(plate, Plate) else plate
+    except Mechanism:
+        return MECHANISM
 
 
 def _types(own: Iterable[Part], parts: Parts) -> Iterator[SlabType]:
@@ -144,7 +128,7 @@ def _row(kind: SlabType, floor: Floor, vertical: float, least_fc: float) -> Slab
     profile, direction, places = first.slab.profile, "xy"[first.axis], tuple(part.label for part in kind.parts)
     side, sag = max(part.side for part in kind.parts), design.under_partitions
     lengths = [each.span for each in design.forces] or [0.0]
-    area, shrinkage = kind.area * len(storeys), _shrinkage(design, first.by_plate)
+    area, shrinkage = kind.area * first.slab.secant * len(storeys), _shrinkage(design, first.by_plate)
     steel = design.steel(1.0 if side else _TOP_BAR_SHARE) + (per_metre(shrinkage) if shrinkage else 0.0)
     needs_more = kind.partitions and not sag.is_met and not first.by_plate
     return SlabRow(

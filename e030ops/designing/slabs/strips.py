@@ -15,6 +15,7 @@ import shapely
 
 from e030ops.building.layout.lines import PARALLEL, TOLERANCE, Line, Point
 from e030ops.building.layout.plans import Plan, Slab
+from e030ops.designing.slabs.slopes import secants
 from e030ops.errors import KeyPath
 from e030ops.standards.e060 import slabs
 
@@ -26,7 +27,8 @@ _NARROWEST, _FROM_EDGE = 0.10, 0.30
 class Span:
     """Between the axes of two supports, or an overhang. `faces` are their half widths, None at a free end.
 
-    The loads are the heaviest of the `slabs` that it crosses, and `inertia` their least, per metre.
+    The loads are the heaviest of the `slabs` that it crosses, and `inertia` their least, per metre. Lengths and
+    loads are in plan, which gives the true moments along a slope. `secant` is its true length over that.
     """
 
     length: float
@@ -35,6 +37,7 @@ class Span:
     live: float
     inertia: float
     slabs: tuple[KeyPath, ...] = ()
+    secant: float = 1.0
 
     @property
     def is_overhang(self) -> bool:
@@ -126,6 +129,7 @@ def cut_strips(plan: Plan, panels: Sequence[shapely.Geometry]) -> Cut:
 class _Floor:
     def __init__(self, plan: Plan) -> None:
         self.slabs = {slab.origin: slab for slab in plan.slabs}
+        self._secants = {slab.origin: secants(plan, slab) for slab in plan.slabs}
         self.supports = supports_of(plan)
         self.framed = shapely.union_all([line.strip(width + TOLERANCE, width / 2) for line, width in self.supports])
         self.uncarried: list[Point] = []
@@ -205,7 +209,8 @@ class _Floor:
                 for a, b in itertools.pairwise(marks):
                     crossed = [slab for start, end, slab in stretches if min(end, b) - max(start, a) > TOLERANCE]
                     nearest = min(stretches, key=lambda stretch: max(stretch[0] - b, a - stretch[1]))[2]
-                    spans.append(_span(b - a, (faces.get(a), faces.get(b)), crossed or [nearest]))
+                    secant = max(float(self._secants[slab.origin][axis]) for slab in crossed or [nearest])
+                    spans.append(_span(b - a, (faces.get(a), faces.get(b)), crossed or [nearest], secant))
                 found.append((low, Strip(tuple(spans))))
         return found
 
@@ -247,7 +252,7 @@ def rib(slab: Slab) -> tuple[float, float]:
     return (slabs.RIB_SPACING, slabs.RIB_WIDTH) if slab.profile.spec.type == "ribbed_slab" else (1.0, 1.0)
 
 
-def _span(length: float, faces: tuple[float | None, float | None], crossed: list[Slab]) -> Span:
+def _span(length: float, faces: tuple[float | None, float | None], crossed: list[Slab], secant: float) -> Span:
     return Span(
         round(length, 4),
         faces,
@@ -255,6 +260,7 @@ def _span(length: float, faces: tuple[float | None, float | None], crossed: list
         max(slab.placement.live for slab in crossed),
         min(slabs.gross_section(*rib(slab), slab.profile.spec.thickness)[0] / rib(slab)[0] for slab in crossed),
         tuple(sorted({slab.origin for slab in crossed})),
+        secant,
     )
 
 
@@ -262,4 +268,4 @@ def _softness(strip: Strip, index: int) -> float:
     """In proportion to the span's deflection under a uniform load, with its continuous ends held."""
     span = strip.spans[index]
     held = sum(0 <= k < len(strip.spans) and not strip.spans[k].is_overhang for k in (index - 1, index + 1))
-    return (48 if span.is_overhang else (5, 2, 1)[held]) * span.length**4
+    return (48 if span.is_overhang else (5, 2, 1)[held]) * (span.secant * span.length) ** 4

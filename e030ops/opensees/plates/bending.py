@@ -27,12 +27,14 @@ class Mechanism(AnalysisError):
 
 @dataclass(frozen=True)
 class Rigidity:
-    """E I per metre: that of an isotropic plate, and what `ribs` add along `angle` from X and across it."""
+    """E I per metre: that of an isotropic plate, and what `ribs` add along `angle` from X and across it. One
+    with a `depth` has no ribs, and also deforms in shear."""
 
     isotropic: float
     poisson: float
     ribs: tuple[float, float] = (0.0, 0.0)
     angle: float = 0.0
+    depth: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,7 +105,7 @@ def _model(
         if key not in sections:
             sections[key] = _section(commands, *key)
         corners = [node + 1 for node in dict.fromkeys(cell)]
-        kind = "ShellDKGQ" if len(corners) == 4 else "ShellDKGT"
+        kind = "ShellDKGT" if len(corners) < 4 else "ShellMITC4" if own.depth else "ShellDKGQ"
         commands.add("element", kind, commands.tag("element"), *corners, sections[key])
 
     def ground(node: int, stiffness: dict[int, float], angle: float = 0.0) -> None:
@@ -126,9 +128,10 @@ def _model(
 
 def _section(commands: Commands, rigidity: Rigidity, degrees: float) -> int:
     """Ribs are layers of bars, at `degrees` from the element's own x, on both faces of an isotropic core."""
-    modulus = 12 * rigidity.isotropic / (2 * _LAYER) ** 3
     if not any(rigidity.ribs):
-        return commands.define("section", "ElasticMembranePlateSection", modulus, rigidity.poisson, 2 * _LAYER, 0.0)
+        depth = rigidity.depth or 2 * _LAYER
+        modulus = 12 * rigidity.isotropic / depth**3
+        return commands.define("section", "ElasticMembranePlateSection", modulus, rigidity.poisson, depth, 0.0)
     # A layer acts at its middle.
     along, across, core = (
         each / (2 * _LAYER * (arm * _LAYER) ** 2)

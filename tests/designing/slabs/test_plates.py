@@ -10,7 +10,7 @@ import pytest
 from pytest import approx
 
 import e030ops
-from e030ops.designing.slabs import schedule
+from e030ops.designing.slabs import analysis, schedule
 from e030ops.designing.slabs.cases import DEAD, LIVE, SWAYS, Quake
 from e030ops.designing.slabs.floor import distinct_floors
 from e030ops.designing.slabs.plate import Plate
@@ -67,7 +67,7 @@ def demand(row, rule):
 def plate_alone(monkeypatch):
     """As if strips carried nothing, and with no earthquake."""
     monkeypatch.setattr(schedule.Parts, "without_strips", property(lambda self: set(self._floor.panels)))
-    monkeypatch.setattr(schedule, "_drifts", lambda *_: (0.0, 0.0))
+    monkeypatch.setattr(analysis, "_drifts", lambda *_: (0.0, 0.0))
 
 
 def test_a_simply_supported_panel(plate_alone):
@@ -172,7 +172,7 @@ def test_the_total_is_partial_while_a_slab_has_no_row(monkeypatch):
         return str(quantities(e030ops.design(building))[0].rows[-1][0].name)
 
     assert total() == "Total"
-    monkeypatch.setattr(schedule, "MOST_CELLS", 10)
+    monkeypatch.setattr(analysis, "MOST_CELLS", 10)
     assert total() == "Partial total (incomplete: Slabs)"
 
 
@@ -185,7 +185,7 @@ def test_a_turned_plan_has_the_same_design(plate_alone):
 
     for first, second in zip(numbers(plain), numbers(turned), strict=True):
         assert second == approx(first, rel=0.02)
-    assert turned.slabs[0].angle == approx(math.degrees(0.5)) and plain.left_out == ("flat_slab_columns",)
+    assert turned.slabs[0].angle == approx(math.degrees(0.5)) and not plain.left_out
     assert sum(row.concrete for row in plain.slabs) == approx(0.15 * 8.4**2)
 
 
@@ -224,7 +224,7 @@ def test_a_mesh_past_the_limit_is_not_built(monkeypatch):
     data["columns"][0]["points"] = [[x, y] for x in (0, 8, 16) for y in (0, 8, 16)]
     data["slabs"][0]["points"] = box(0, 0, 16, 16)
     found = floors(data)
-    assert (found.slabs, found.left_out, len(found.punching)) == ((), ("unsolved_slabs",), 9)
+    assert (found.slabs, found.left_out, len(found.punching)) == ((), ("unsolved_slabs", "flat_slab_columns"), 9)
     assert str(found.rules[0].name) == "Slab L, storey 1"
 
 

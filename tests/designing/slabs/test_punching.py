@@ -167,4 +167,4 @@ def test_a_flat_slab_on_a_small_column_does_not_comply():
     assert {row.support for row in rows} == {"B-2"}
     assert all(87.7 < row.shear / TONF < 87.7 * 1.25**2 and row.strength / TONF == approx(46.8, 1e-3) for row in rows)
     assert {r.rule for each in result.building_rules for r in each.unmet} == {"flat_wall_share"}
-    assert not result.complies and {"flat_slab_columns", "flat_slab_integrity"} <= {*result.not_evaluated}
+    assert not result.complies and "flat_slab_integrity" in result.not_evaluated

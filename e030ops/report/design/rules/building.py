@@ -13,7 +13,12 @@ RULES = {
         remedy=Text("The file gives values that lower the earthquake. Remove them, and design again."),
     ),
     "across_plane": Rule(Text("earthquake and slenderness of columns across the frame's plane, and torsion")),
-    "shell_slabs": Rule(Text("earthquake moments that shell slabs take from the frames, and tension in their beams")),
+    "shell_slabs": Rule(
+        Text(
+            "bars in beams or slabs for the earthquake moment that shell slabs take beside beams (columns are checked "
+            "for it), and tension in those beams"
+        )
+    ),
     "general_beams": Rule(Text("beams whose properties are given outright")),
     "general_columns": Rule(Text("columns whose properties are given outright")),
     "thick_covers": Rule(Text("second layer of ties in thick covers")),
