@@ -214,7 +214,7 @@ def test_the_designer_gives_a_squat_wall_as_much_steel_up_as_across():
 
 
 def test_a_slab_that_was_left_out_earns_no_pass(monkeypatch):
-    monkeypatch.setattr("e030ops.designing.slabs.schedule.MOST_CELLS", 10)
+    monkeypatch.setattr("e030ops.designing.slabs.analysis.MOST_CELLS", 10)
     walls = [{"section": "M", "at": ["A-1:C-1", "A-3:C-3", "A-1:A-3", "C-1:C-3", "A-2:B-2"]}]
     design = designed(FLAT_SLAB, {"columns": None, "walls": walls})
     rows = "two_way_slab_flexure", "two_way_slab_thickness", "slab_minimum_steel", "diaphragm_minimums"

@@ -25,7 +25,7 @@ _SHOWN = {
     "diaphragm_schedule": diaphragms.SHOWN,
     "sill_schedule": sills.SHOWN,
     "stair_schedule": stairs.SHOWN,
-    "building_rules": ("subject", "rule", "clause", "demand", "capacity", "complies"),
+    "building_rules": ("subject", "rule", "clause", "demand", "capacity", "unit", "complies"),
     "punching": ("support", "storeys", "position", "shear", "moment", "strength", "solid", "ratio", "governs"),
     "footing_tie_schedule": ("mark", "length", "force", "b", "h", "bars", "ties", "ratio"),
     "footing_schedule": ("mark", "length", "width", "thickness", "along_length", "along_width", "ratio", "governs"),

@@ -98,8 +98,13 @@ def _tip(member: Member) -> float | None:
     return member.traits.tip if isinstance(member, Beam) and member.tip_side is not None else None
 
 
+def _ends(profile: Profile) -> tuple[Any, ...]:
+    """A short pier has those of its section cut to fit."""
+    return _zone(profile.spec.ends) if isinstance(profile, WallProfile) else ()
+
+
 def schedules(design: Design) -> Iterator[Table]:
-    """One row for each type, and for each of its concretes and tips."""
+    """One row for each type, and for each of its concretes, tips and end zones."""
     layout, order = design.building.layout, list(design.building.profiles)
     where = Column("source", Text("Bars are")), Column("count", Text("Members")), Column("where", Text("Where"))
     for key, title, members, columns in (
@@ -112,12 +117,13 @@ def schedules(design: Design) -> Iterator[Table]:
         types: dict[str, dict[tuple[tuple[Any, ...], ...], list[Member]]] = defaultdict(lambda: defaultdict(list))
         for member in members:
             if member in design.requirements:
-                types[member.profile.name][_concrete(design, member), (_tip(member),) * has_tips].append(member)
+                kind = _concrete(design, member), (_tip(member),) * has_tips, _ends(member.profile)
+                types[member.profile.name][kind].append(member)
         rows = [
             (name, *fc, *_bars(own[0].profile), *tip)
             + (term(words.ORIGINS, words.origin(design, name)), len(own), places(own))
             for name in order
-            for (fc, tip), own in types[name].items()
+            for (fc, tip, _), own in types[name].items()
         ]
         yield Table.of(
             key, title, design.building.units, (_TYPE, *concrete_columns(design.building), *shown, *where), rows

@@ -36,6 +36,11 @@ def test_a_short_pier_takes_the_end_zones_that_fit(bars, kept):
     assert found == [(0.4, bars), (0.2, kept), (0.4, bars)]
 
 
+def test_the_schedule_has_the_cut_zones():
+    result = e030ops.design(e030ops.load(two_doors(length=0.4, bars="2 Ø 1/2")))
+    assert sorted(result.wall_schedule["end_length"]) == [0.2, 0.4]
+
+
 def test_a_pier_with_no_room_for_a_zone_is_refused():
     with pytest.raises(e030ops.InputError, match="end zones"):
         e030ops.load(two_doors(pier=0.15, length=0.4))
