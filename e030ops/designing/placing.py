@@ -60,11 +60,11 @@ def with_bars(building: Building, designed: Mapping[Designable, ConcreteProfile]
                     _entry(data, kind, []).extend(_placements(own, placed, Places(building.file.grid)))
     sections.clear()
     sections.update(rewritten)
-    placed = from_source(Source(data, building.source.file, building.source.lines))
-    for old, new in zip(building.layout.levels, placed.layout.levels, strict=True):
+    result = from_source(Source(data, building.source.file, building.source.lines))
+    for old, new in zip(building.layout.levels, result.layout.levels, strict=True):
         if not math.isclose(old.dead, new.dead, rel_tol=_SAME_WEIGHT):
             raise AnalysisError(Text("Placing the bars changed the weight of storey {storey}.", storey=old.number))
-    return placed
+    return result
 
 
 def _list_of(member: Designable) -> str:

@@ -54,8 +54,8 @@ def _settlement(model: LinearModel, clause: str) -> Iterator[Finding]:
     """A vertical spring that is far too soft changes no period, so nothing else would show it."""
     layout, found = model.layout, []
     springs = [(layout.joints[joint], own.stiffness[2]) for joint, own in layout.restraints.items() if own.stiffness[2]]
-    for group in (*([column] for column in layout.columns if not column.wall_angles), *layout.wall_groups):
-        members: Sequence[Column | Wall] = group
+    groups: list[Sequence[Column | Wall]] = [[column] for column in layout.columns if not column.wall_angles]
+    for members in (*groups, *layout.wall_groups):
         feet = shapely.union_all(
             [m.post.seated.footprint if isinstance(m, Column) else m.shape.footprint for m in members]
         )

@@ -31,7 +31,9 @@ def unsupported(frame: Frame) -> list[Problem]:
     for beam in loose:
         cause = Text("The {member} is loose: it reaches no column or wall.", member=beam.name)
         problems.append(Problem(cause, Text("Support it, or remove it with section: none."), beam.origin))
-    for beam in {beam.origin: beam for beam in frame.beams if beam.line.length > LONGEST_SPAN}.values():
+    # A joist may run on over the beams that carry it.
+    long = [beam for beam in frame.beams if max(b - a for a, b in itertools.pairwise(beam.stations)) > LONGEST_SPAN]
+    for beam in {beam.origin: beam for beam in long}.values():
         cause = Text("The {member} spans {length:.0f} m.", member=beam.name, length=beam.line.length)
         problems.append(Problem(cause, Text("Bare coordinates are in metres: check the grid."), beam.origin))
     for wall in afloat:
