@@ -9,7 +9,7 @@ import yaml
 
 from e030ops.building.reading.typed_yaml import NULLS
 
-_WIDTH = 120
+_WIDTH, _FOLD = 120, 100
 _TIDIED = re.compile("[“”\u00a0\u00ad\u2002\u2003\u2007\u2009\u200b\u202f\u3000]")
 """Characters that the reader takes for slips of typing, and so are written as escapes."""
 
@@ -34,6 +34,16 @@ def as_comments(text: str) -> str:
 class _Dumper(yaml.BaseDumper):
     def increase_indent(self, flow: bool = False, indentless: bool = False) -> None:
         super().increase_indent(flow, indentless=False)
+
+    def expect_flow_sequence_item(self) -> None:
+        """A long list is folded between its own items, and never inside one."""
+        if self.flow_level > 1 or self.column < _FOLD or isinstance(self.event, yaml.SequenceEndEvent):
+            super().expect_flow_sequence_item()
+            return
+        self.write_indicator(",", need_whitespace=False)
+        self.write_indent()
+        self.states.append(self.expect_flow_sequence_item)
+        self.expect_node(sequence=True)
 
     def analyze_scalar(self, scalar: str) -> Any:
         """A range such as A-1:B-2 needs no quotes, though PyYAML would add them."""
