@@ -172,3 +172,11 @@ def test_a_mutated_model_is_refused_or_gives_a_file_that_loads(seeds):
             assert error.problems[0].file == "frame.e2k", seed
         else:
             assert e030ops.load(imported.write("frame.yaml")).layout.levels, seed
+
+
+def test_the_notes_outlast_the_design():
+    designed = e030ops.design(e030ops.load("frame.e2k", SITE))
+    folder = designed.save("out", report=False)
+    assert "B0" in comments((folder / "designed.yaml").read_text("utf-8"))
+    assert json.loads((folder / "results.json").read_text())["etabs"]["notes"]
+    assert e030ops.load(folder / "designed.yaml").layout.levels

@@ -146,11 +146,14 @@ def infill_out_of_plane(check: Check) -> Iterator[Finding]:
     """As plain panels braced by the frame. The file cannot describe the tie columns or steel that an isolated panel,
     or one that is overstressed, relies on: those are not evaluated. Openings weaken a panel as they do its strut."""
     panels = check.model.layout.infills
-    braced = [panel for panel in panels if panel.diagonals]
+    braced = [panel for panel in panels if panel.diagonals and panel.weight]
     cases = [Case(panel, _infill_stress(check, panel), panel.strut_share * e070.BENDING_TENSION) for panel in braced]
     subject = Text("Bending across a plain infill panel. Over the limit it needs tie columns or steel, designed apart.")
     yield from worst_case("infill_out_of_plane", subject, "31.3", "stress", None, cases, failure="not_evaluated")
-    if len(cases) < len(panels):
+    if any(panel.diagonals and not panel.weight for panel in panels):
+        message = Text("Infill with no weight cannot be checked across its plane.")
+        yield Finding("infill_out_of_plane", "not_evaluated", message, "E.070 Art. 31.3")
+    if not all(panel.diagonals for panel in panels):
         message = Text("Isolated infill needs bracing of its own across its plane.")
         yield Finding("infill_out_of_plane", "not_evaluated", message, "E.070 Art. 31.5")
 

@@ -14,11 +14,12 @@ import shapely
 
 from e030ops.building.layout.graphs import connected
 from e030ops.building.layout.lines import TOLERANCE, Line
-from e030ops.etabs.importing.columns import Footprints
+from e030ops.etabs.importing.columns import Footprints, line_offsets
 from e030ops.etabs.importing.factors import common_factors, released, within
 from e030ops.etabs.importing.items import Draft, Item
 from e030ops.etabs.importing.objects import Placed
 from e030ops.etabs.importing.sections import tidy
+from e030ops.etabs.importing.struts import is_strut
 from e030ops.text import Text
 
 SHORTEST = 0.06
@@ -39,10 +40,33 @@ class Stretch:
     labels: tuple[str, ...]
 
 
+def with_offsets(draft: Draft, line: Placed, footprints: Footprints) -> Placed:
+    """A beam where its joint offsets put it in plan, if each end stays within its own width or a column."""
+    if line.is_upright or not line.section or not any(any(shift) for shift in line_offsets(draft, line)):
+        return line
+    shifts, storey = line_offsets(draft, line), draft.objects.storey_at(line.high)
+    ends = tuple(
+        (round(x + dx, 3), round(y + dy, 3), z) for (x, y, z), (dx, dy, _) in zip(line.corners, shifts, strict=True)
+    )
+    width = line.section.number("B", default=0.0) * draft.objects.properties.length
+    is_held = all(
+        math.hypot(*shift[:2]) <= width / 2 + TOLERANCE
+        or any(shape.dwithin(shapely.Point(end[:2]), TOLERANCE) for shape, _ in footprints.get(storey, ()))
+        for end, shift in zip(ends, shifts, strict=True)
+    )
+    if not is_held or any(dz for *_, dz in shifts):
+        what, effect = (
+            Text("Beams' joint offsets are left out."),
+            Text("Clear spans and eccentricities are approximate."),
+        )
+        draft.notes.add(what, effect, [line.name])
+    return dataclasses.replace(line, corners=ends) if is_held else line
+
+
 def placed_lines(draft: Draft) -> dict[Placed, Stretch]:
     """Every line that is not upright, with no keys yet."""
     objects, found = draft.objects, {}
-    lying = [line for line in draft.lines if not line.is_upright and line.axis.length > 0]
+    lying = [line for line in draft.lines if not line.is_upright and line.axis.length > 0 and not is_strut(draft, line)]
     for each in lying:
         storey = max(objects.storey_at((each.low + each.high) / 2), draft.base + 1)
         line = Line.between(*each.in_plan)
@@ -97,12 +121,6 @@ def _keys(draft: Draft, beam: Placed) -> dict[str, Any]:
     if assigned.number("CARDINALPT", default=10.0) not in (5, 10, 11):
         what = Text("Beams that hang from a cardinal point lie on their level's plane.")
         notes.add(what, Text("Periods may move by a few per cent."), [beam.name])
-    if any(assigned.number(f"OFFSET{axis}{end}", default=0.0) for axis in "XYZ" for end in "IJ"):
-        notes.add(
-            Text("Beams' joint offsets are left out."),
-            Text("Clear spans and eccentricities are approximate."),
-            [beam.name],
-        )
     kept = {"PINNED", "TI", "TJ"} | {
         f"M{axis}{end}" for axis in "23" for end, own in zip("IJ", released(beam), strict=True) if own
     }

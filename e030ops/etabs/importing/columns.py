@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import math
 from typing import Any
 
@@ -13,6 +14,7 @@ from e030ops.etabs.importing import shapes
 from e030ops.etabs.importing.factors import common_factors, released
 from e030ops.etabs.importing.items import Draft, Item
 from e030ops.etabs.importing.objects import Placed
+from e030ops.etabs.importing.properties import Entity
 from e030ops.etabs.importing.sections import tidy
 from e030ops.text import Text
 
@@ -23,7 +25,7 @@ Footprints = dict[int, list[tuple[shapely.Geometry, Placed]]]
 
 def add_columns(draft: Draft) -> Footprints:
     pieces: dict[tuple[int, Point], list[tuple[float, Placed]]] = {}
-    for column in (line for line in draft.lines if line.section and line.is_upright):
+    for column in (_set_upright(draft, line) for line in draft.lines if line.section and line.is_upright):
         for storey, height in draft.objects.storeys_within(column.low, column.high).items():
             top = _point_at(column, min(draft.objects.elevations[storey], column.high))
             pieces.setdefault((storey, top), []).append((height, column))
@@ -56,6 +58,26 @@ def _point_at(column: Placed, z: float) -> Point:
     (x0, y0, z0), (x1, y1, z1) = column.corners
     share = (z - z0) / (z1 - z0)
     return round(x0 + share * (x1 - x0), 3) + 0.0, round(y0 + share * (y1 - y0), 3) + 0.0
+
+
+def line_offsets(draft: Draft, line: Placed) -> list[list[float]]:
+    """Along X, Y and Z, at ends I and J."""
+    length = draft.objects.properties.length
+    return [[line.assigned.number(f"OFFSET{axis}{end}", default=0.0) * length for axis in "XYZ"] for end in "IJ"]
+
+
+def _set_upright(draft: Draft, column: Placed) -> Placed:
+    """One that leans between its points, and that its offsets set upright, stands where those put it."""
+    if not column.axis.length:
+        return column
+    pairs = zip(column.corners, line_offsets(draft, column), strict=True)
+    ends = tuple((round(x + dx, 3), round(y + dy, 3), z) for (x, y, z), (dx, dy, _) in pairs)
+    if math.dist(ends[0][:2], ends[1][:2]) > TOLERANCE:
+        return column
+    records = [
+        record for record in column.assigned.records if record.has("SECTION") or "OFFSET" not in str(record.words)
+    ]
+    return dataclasses.replace(column, corners=ends, assigned=Entity(records))
 
 
 def _with_offset(draft: Draft, column: Placed, point: Point, shape: shapely.Geometry) -> Point:

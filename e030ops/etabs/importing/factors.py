@@ -27,7 +27,8 @@ def within(value: float, low: float, high: float) -> float:
 
 def common_factors(draft: Draft, line: Placed, stiffness: float) -> dict[str, Any]:
     """Those that columns and beams share. ETABS has no rigid zone unless it is given one."""
-    if any(line.modifier(f"A{key}MOD", f"PROPMODA{key}") != 1 for key in ("", "2", "3")):
+    areas = ("",) if draft.is_rigid_in_shear else ("", "2", "3")
+    if any(line.modifier(f"A{key}MOD", f"PROPMODA{key}") != 1 for key in areas):
         what = Text("Modifiers of axial and shear area are left out.")
         draft.notes.add(what, Text("Those members are as stiff along and across as their sections."), [line.name])
     if line.modifier("WMOD", "PROPMODW") != 1:
@@ -54,4 +55,5 @@ def shared_factors(draft: Draft) -> dict[str, Any]:
     stiffness = {name: own for kind, name in _KINDS.items() if (own := commonest("stiffness", kind)) != 1}
     found = {"rigid_zone": commonest("rigid_zone", "columns", "beams"), "beam_torsion": commonest("torsion", "beams")}
     found = {key: value for key, value in found.items() if value != _DEFAULTS[key.removeprefix("beam_")]}
+    found |= {"shear_deformation": False} if draft.is_rigid_in_shear else {}
     return found | ({"stiffness": stiffness} if stiffness else {})

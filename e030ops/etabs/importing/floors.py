@@ -15,8 +15,9 @@ from e030ops.building.layout.lines import TOLERANCE
 from e030ops.etabs.importing import shapes
 from e030ops.etabs.importing.beams import Stretch
 from e030ops.etabs.importing.items import Draft, Item
-from e030ops.etabs.importing.loads import add_line, total, written
+from e030ops.etabs.importing.loads import add_line, total, weights, written
 from e030ops.etabs.importing.objects import Placed
+from e030ops.standards.e030.weight import live_fraction
 from e030ops.text import Text
 
 _SLIVER = 0.02
@@ -121,7 +122,9 @@ def _keys(draft: Draft, piece: _Piece) -> dict[str, Any]:
         if min(angle % 90, -angle % 90) > 2:
             what = Text("One-way slabs that span askew do so along the nearer axis.")
             draft.notes.add(what, Text("Their beams share the load a little differently."), [area.name])
-    return keys | written(draft, piece.loads, "pressure", (area.name,))
+    live = {own.pattern.mass for own in weights(draft.objects.properties, area)[0] if own.pattern.counts_as == "live"}
+    is_stored = live == {live_fraction("C", storage=True)}
+    return keys | written(draft, piece.loads, "pressure", (area.name,)) | ({"storage": True} if is_stored else {})
 
 
 def _add_slab(draft: Draft, storey: int, keys: dict[str, Any], pieces: list[_Piece], whole: shapely.Geometry) -> None:

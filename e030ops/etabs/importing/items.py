@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from e030ops.building.layout.lines import Point
@@ -35,6 +36,12 @@ class Draft:
     areas: list[Placed]
     base: int
     items: list[Item] = field(default_factory=list)
+
+    @cached_property
+    def is_rigid_in_shear(self) -> bool:
+        """ETABS takes a shear area of zero as rigid. A pinned strut has no shear."""
+        frames = [own for own in self.lines if own.section and own.assigned.choice("RELEASE") != "PINNED"]
+        return bool(frames) and not any(own.modifier(f"A{k}MOD", f"PROPMODA{k}") for own in frames for k in "23")
 
     def of(self, kind: str, storey: int | None = None) -> list[Item]:
         return [item for item in self.items if item.kind == kind and storey in (None, item.storey)]

@@ -119,11 +119,13 @@ def written(
     return keys
 
 
-def add_loads(draft: Draft, lines: dict[Placed, Stretch]) -> None:
+def add_loads(draft: Draft, lines: dict[Placed, Stretch], plastered: set[Placed]) -> None:
     objects = draft.objects
     for point in objects.points:
         _add_point(draft, point, objects.storey_at(point.high), 1.0)
-    for each in (each for each in (*draft.lines, *draft.areas) if each.loads and each.is_upright):
+    for each in (
+        each for each in (*draft.lines, *draft.areas) if each.loads and each.is_upright and each not in plastered
+    ):
         if len(each.corners) == 2:
             _add_point(draft, each, objects.storey_at(each.high), math.dist(*each.corners))
         elif each.axis.length > SHORTEST:

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import itertools
 import math
+from typing import Any
 
 import numpy as np
 import shapely
 
 from e030ops.building.layout.lines import TOLERANCE, Line
+from e030ops.building.units import GRAVITY
 from e030ops.etabs.importing import shapes
 from e030ops.etabs.importing.columns import Footprints
 from e030ops.etabs.importing.floors import openings_of, secant, storey_of
@@ -26,6 +29,7 @@ def level_weights(draft: Draft, footprints: Footprints) -> np.ndarray:
     by_patterns = sum(own.self_weight * own.mass for own in properties.patterns.values())
     cuts = [area for area in draft.areas if area.is_upright and area.assigned.choice("OPENING") == "YES"]
     areas: dict[object, float] = {}
+    halfway = [-math.inf, *(sum(pair) / 2 for pair in itertools.pairwise(objects.elevations)), math.inf]
 
     def share(z: float, weight: float) -> None:
         storey = max(objects.storey_at(z), 1)
@@ -49,7 +53,7 @@ def level_weights(draft: Draft, footprints: Footprints) -> np.ndarray:
             shape = face(each.axis, each) - shapely.union_all(
                 [face(each.axis, c) for c in cuts if each.axis.overlaps(c.axis)]
             )
-            size, z = shape.area, shape.centroid.y if shape.area else z
+            size = shape.area
             own_weight = size * shapes.thickness(properties, each.section) if each.section else 0.0
         else:
             size, slope = (each.outline - holes[storey_of(draft, each)]).area * secant(each), secant(each)
@@ -67,12 +71,41 @@ def level_weights(draft: Draft, footprints: Footprints) -> np.ndarray:
             own.mean * own.pattern.mass / (slope if own.is_projected else 1.0) for own in weights(properties, each)[0]
         )
         weight = factor * own_weight + size * loads
+        if len(each.corners) > 2 and each.is_upright:
+            # ETABS moves each part of a wall's mass to the nearer level.
+            found += weight * np.diff(np.clip(halfway, each.low, each.high)) / (each.high - each.low)
+            continue
         parts = objects.storeys_within(each.low, each.high)
         for storey, height in parts.items() if len(parts) > 1 else ():
             share(sum(objects.elevations[storey - 1 : storey + 1]) / 2, weight * height / (each.high - each.low))
         if len(parts) < 2:
             share(z, weight)
+    for point, weight, _ in _joint_masses(draft):
+        share(point.high, weight)
     _note_added_mass(draft)
+    return found
+
+
+def _joint_masses(draft: Draft) -> list[tuple[Placed, float, float]]:
+    """Each point that the mass source takes a mass from, with that and its polar moment as weights."""
+    properties = draft.objects.properties
+    unit = GRAVITY * properties.force / properties.length
+    return [
+        (point, unit * mass, unit * properties.length**2 * point.assigned.number("MASSRZ", default=0.0))
+        for point in (draft.objects.points if properties.has_added_mass else ())
+        if (mass := point.assigned.number("MASSUXUY", default=0.0)) > 0
+    ]
+
+
+def given_inertias(draft: Draft, weights: np.ndarray) -> dict[int, dict[str, Any]]:
+    """By level, the centre and radius of gyration of those whose whole mass is on one joint of a floor."""
+    found = {}
+    for point, weight, polar in _joint_masses(draft):
+        level = draft.objects.storey_at(point.high)
+        floors = shapely.union_all([shapely.Polygon(slab.points) for slab in draft.of("slabs", level)])
+        is_on_it = floors.geom_type == "Polygon" and floors.convex_hull.intersects(shapely.Point(point.in_plan[0]))
+        if polar > 0 and is_on_it and math.isclose(weight, weights[level], rel_tol=1e-3):
+            found[level] = {"centre": list(point.in_plan[0]), "gyration_radius": round(math.sqrt(polar / weight), 3)}
     return found
 
 

@@ -128,6 +128,12 @@ class Properties:
         return "masonry" if is_masonry else "concrete"
 
     @cached_property
+    def has_added_mass(self) -> bool:
+        sources = list(entities(self.records.of("MASSSOURCE")).values())
+        source = next((own for own in sources if own.choice("ISDEFAULT") == "YES"), next(iter(sources), None))
+        return source is None or source.choice("INCLUDEADDEDMASS") == "YES"
+
+    @cached_property
     def _mass_source(self) -> tuple[bool, dict[str, float]]:
         """Whether it has the members' own mass, and the factor on each pattern. ETABS's default has only the first."""
         sources = list(entities(self.records.of("MASSSOURCE")).values())

@@ -18,6 +18,7 @@ from e030ops.text import Text
 
 _SAME_MODULUS = 0.002
 _THINNEST_SLAB = 0.04
+_THINNEST_PANEL, _THICKEST_PANEL = 0.04, 1.5
 _USUAL_FC = 210 * KGF_CM2
 
 
@@ -136,6 +137,20 @@ class Library:
             return {"type": "wall", "thickness": size, "concrete": self.material(material)}
 
         return self._define(self.sections, (section.name, "wall"), make)
+
+    def infill(self, strut: Entity, equivalent: float, height: float | None) -> str:
+        """As stiff as a panel of the `equivalent` thickness. One thicker than its strut would be overrated."""
+        given = self.properties.material_of(strut)
+        thickest = min(strut.positive("B") * self.properties.length, _THICKEST_PANEL)
+        thickness = round(max(min(equivalent, thickest), _THINNEST_PANEL), 3)
+        factor = 1.0 if abs(equivalent / thickness - 1) < 0.005 else float(f"{equivalent / thickness:.3g}")
+        modulus = min(max(factor * given.positive("E", "E1") * self.properties.pressure, 301 * MPA), 24e3 * MPA)
+        masonry = self._material(given) | {"E": self.figure(modulus, "stress"), "unit_weight": 0}
+        material = self._define(self.materials, (given.name, "infill", str(factor)), lambda: masonry)
+        entry = {"type": "infill", "thickness": thickness, "material": material} | (
+            {"height": height} if height else {}
+        )
+        return self._define(self.sections, (f"{given.name} {100 * thickness:g}", str(entry)), lambda: entry)
 
     def slab(self, section: Entity | None) -> str:
         return self._define(self.sections, (section.name if section else "", "slab"), lambda: self._slab(section))

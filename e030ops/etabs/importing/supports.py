@@ -6,7 +6,7 @@ from typing import Any
 
 import shapely
 
-from e030ops.building.layout.lines import TOLERANCE, Point
+from e030ops.building.layout.lines import TOLERANCE, Line, Point
 from e030ops.etabs.importing.columns import Footprints
 from e030ops.etabs.importing.items import Draft, Item
 from e030ops.etabs.importing.objects import Placed
@@ -72,7 +72,7 @@ def _add_level(draft: Draft, level: int, given: dict[Placed, dict[str, Any]], fo
         held |= {*under[point], *filter(None, [column])}
         if column or under[point]:
             is_idle = is_base and (keys == _FIXED or has_fixed_walls and bool(under[point]))
-            is_inner = keys.get("type") and not column and all(spot not in wall.points for wall in under[point])
+            is_inner = keys.get("type") and not column and not any(_ends_a_pier(wall, spot) for wall in under[point])
             place = _foot(column) if column else spot
             draft.items += [] if is_idle or is_inner else [Item("supports", level + 1, (place,), keys, (point.name,))]
         elif (
@@ -86,6 +86,12 @@ def _add_level(draft: Draft, level: int, given: dict[Placed, dict[str, Any]], fo
     what = Text("Supports above the base that are under no column, wall or beam are left out.")
     draft.notes.add(what, Text("They no longer hold their level."), lost)
     return held
+
+
+def _ends_a_pier(wall: Item, point: Point) -> bool:
+    line = Line(*wall.points)
+    edges = [own["from"] + side * own["width"] for own in wall.keys.get("openings", ()) for side in (0, 1)]
+    return any(abs(line.station(point) - edge) <= TOLERANCE for edge in (0.0, *edges, line.length))
 
 
 def _foot(column: Item) -> Point:

@@ -20,23 +20,25 @@ from e030ops.building.schema.fields import fold
 from e030ops.building.schema.file import Grid
 from e030ops.building.units import SYSTEMS
 from e030ops.errors import InputError
-from e030ops.etabs.importing.beams import add_beams, placed_lines
+from e030ops.etabs.importing.beams import add_beams, placed_lines, with_offsets
 from e030ops.etabs.importing.columns import add_columns
 from e030ops.etabs.importing.factors import shared_factors
 from e030ops.etabs.importing.floors import add_floors, slab_modelling
 from e030ops.etabs.importing.grid import grid_of
 from e030ops.etabs.importing.items import Draft
 from e030ops.etabs.importing.loads import add_loads
-from e030ops.etabs.importing.mass import level_weights
+from e030ops.etabs.importing.mass import given_inertias, level_weights
 from e030ops.etabs.importing.mending import mend, refusal
 from e030ops.etabs.importing.notes import Note, Notes
 from e030ops.etabs.importing.objects import Objects
 from e030ops.etabs.importing.options import analysis_options, period_causes
 from e030ops.etabs.importing.placements import KINDS, Entry, Folder
+from e030ops.etabs.importing.plaster import add_plaster
 from e030ops.etabs.importing.properties import Properties
 from e030ops.etabs.importing.scope import drafted
 from e030ops.etabs.importing.sections import Library, tidy
 from e030ops.etabs.importing.site import site_of
+from e030ops.etabs.importing.struts import add_infills
 from e030ops.etabs.importing.supports import add_supports
 from e030ops.etabs.importing.walls import add_walls
 from e030ops.etabs.reading.records import Records
@@ -70,11 +72,14 @@ def translate(records: Records, changes: Mapping[str, Any] | None = None) -> Tra
     properties, notes = Properties(records), Notes()
     units = "kN" if properties.force_name in ("N", "KN") else "tonf"
     draft = drafted(Objects(properties), Library(properties, SYSTEMS[units], notes))
-    footprints, lines = add_columns(draft), placed_lines(draft)
+    footprints = add_columns(draft)
+    draft.lines[:] = [with_offsets(draft, line, footprints) for line in draft.lines]
+    lines = placed_lines(draft)
     add_walls(draft)
     add_beams(draft, lines, footprints)
+    add_infills(draft, footprints)
     add_floors(draft, lines)
-    add_loads(draft, lines)
+    add_loads(draft, lines, add_plaster(draft))
     add_supports(draft, footprints)
     _pass_slabs(draft, footprints)
     top = max(item.storey for item in draft.items if item.kind in ("columns", "walls"))
@@ -83,15 +88,16 @@ def translate(records: Records, changes: Mapping[str, Any] | None = None) -> Tra
         Text("Whatever lies above the highest column or wall is left out."), Text("The building is lighter."), above
     )
     draft.items[:] = [item for item in draft.items if draft.base < item.storey <= top]
-    weights = level_weights(draft, footprints)[draft.base + 1 : top + 1]
+    weights = level_weights(draft, footprints)
+    weights, inertias = weights[draft.base + 1 : top + 1], given_inertias(draft, weights)
     modelling = shared_factors(draft) | slab_modelling(draft) | analysis_options(draft)
     head = {"format": 1, "name": Path(records.file).stem, "units": units, "seismic": site_of(properties, notes)}
-    head |= {"grid": grid_of(draft) or None, "storeys": _storeys(draft, weights)}
+    head |= {"grid": grid_of(draft) or None, "storeys": _storeys(draft, weights, inertias)}
     data, to_fill, building = _loaded(draft, head, modelling, changes or {})
     own = np.array([level.weight for level in taken_off(building.layout)])
     if len(own) == len(weights) and (np.allclose(weights, own, rtol=_SAME_WEIGHT) or not weights.any()):
         data, to_fill, building = _loaded(
-            draft, head | {"storeys": _storeys(draft, 0 * weights)}, modelling, changes or {}
+            draft, head | {"storeys": _storeys(draft, 0 * weights, inertias)}, modelling, changes or {}
         )
     causes = tuple(period_causes(draft, building))
     return Translation(data, to_fill, building, notes.all, tuple(weights.tolist()), tuple(own.tolist()), causes)
@@ -116,15 +122,16 @@ def _pass_slabs(draft: Draft, footprints: Mapping[int, list[tuple[shapely.Geomet
                 draft.items[index] = dataclasses.replace(item, keys={**item.keys, "through": True})
 
 
-def _storeys(draft: Draft, weights: np.ndarray) -> list[dict[str, Any]]:
+def _storeys(draft: Draft, weights: np.ndarray, inertias: Mapping[int, dict[str, Any]]) -> list[dict[str, Any]]:
     """Alike ones are one entry."""
     objects, found, seen = draft.objects, list[dict[str, Any]](), set[str]()
     for level, weight in enumerate(weights.tolist(), start=draft.base + 1):
         entry: dict[str, Any] = {"height": tidy(round(objects.elevations[level] - objects.elevations[level - 1], 3))}
         entry |= {"weight": draft.library.figure(weight, "force")} if weight > 0.01 else {}
+        entry |= inertias.get(level, {})
         name = objects.names[level] if fold(objects.names[level]) not in seen else f"{objects.names[level]} ({level})"
         seen.add(fold(name))
-        if found and {key: found[-1].get(key) for key in ("height", "weight")} == {"weight": None} | entry:
+        if found and found[-1] == entry | {"name": found[-1]["name"]}:
             found[-1]["name"].append(name)
         else:
             found.append(entry | {"name": [name]})
