@@ -130,12 +130,13 @@ class Layout:
 
     def is_founded(self, member: Column | Wall) -> bool:
         """Whether it stands on the ground: at the base, or on supports above it."""
-        if member.storey == 1 or member.joints[0] in self.restraints:
+        bearing = [joint for joint, own in self.restraints.items() if own.stiffness[2]]
+        if member.storey == 1 or member.joints[0] in bearing:
             return True
-        if isinstance(member, Column) or not self.restraints:
+        if isinstance(member, Column) or not bearing:
             return False
         level, shape = member.storey - 1, member.shape.footprint
-        held = [self.joints[joint].point for joint in self.restraints if self.joints[joint].level == level]
+        held = [self.joints[joint].point for joint in bearing if self.joints[joint].level == level]
         return any(shape.dwithin(shapely.Point(point), member.shape.thickness) for point in held)
 
     @property

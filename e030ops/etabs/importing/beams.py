@@ -17,7 +17,7 @@ from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.etabs.importing.columns import Footprints, line_offsets
 from e030ops.etabs.importing.factors import common_factors, released, within
 from e030ops.etabs.importing.items import Draft, Item
-from e030ops.etabs.importing.objects import Placed
+from e030ops.etabs.importing.objects import SAME_PLACE, Placed
 from e030ops.etabs.importing.sections import tidy
 from e030ops.etabs.importing.struts import is_strut
 from e030ops.text import Text
@@ -170,12 +170,12 @@ def _joined(stretches: list[Stretch], supports: shapely.STRtree) -> list[Stretch
             is_alike = (last.keys, last.is_low, last.heights[1]) == (own.keys, own.is_low, own.heights[0])
             if not is_alike or last.releases[1] or own.releases[0] or abs(slopes[0] - slopes[1]) > 0.01:
                 continue
-            if whole.length > own.line.length and abs(whole.offset(own.line.start)) < 0.002:
+            if whole.length > own.line.length and abs(whole.offset(own.line.start)) < SAME_PLACE:
                 pins = last.releases[0], own.releases[1]
                 if any(pins) and supports.query(whole.shape, "dwithin", TOLERANCE).size > _at_ends(whole, supports):
                     continue
-                rest = {"heights": (last.heights[0], own.heights[1]), "labels": last.labels + own.labels}
-                own = dataclasses.replace(own, line=whole, releases=pins, **rest)  # noqa: PLW2901
+                heights, labels = (last.heights[0], own.heights[1]), last.labels + own.labels
+                own = dataclasses.replace(own, line=whole, releases=pins, heights=heights, labels=labels)  # noqa: PLW2901
                 del before[index]
                 break
         ending[own.line.end].append(own)

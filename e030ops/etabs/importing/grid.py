@@ -53,7 +53,7 @@ def _given(draft: Draft) -> tuple[Lines, Lines]:
                 at = first if abs((first := record.number(f"{key}1")) - record.number(f"{key}2")) < 1e-6 else None
             if at is not None:
                 origin = system.number(f"U{key}", default=0.0) if system else 0.0
-                found[axis].append((record.text("LABEL"), round((at + origin) * properties.length, 3) + 0.0))
+                found[axis].append((record.text("LABEL"), draft.objects.meant(axis, (at + origin) * properties.length)))
     return _apart(found[0]), _apart(found[1])
 
 

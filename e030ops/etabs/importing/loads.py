@@ -15,7 +15,7 @@ from e030ops.building.layout.lines import TOLERANCE, Line, Point
 from e030ops.building.units import Dimension
 from e030ops.etabs.importing.beams import SHORTEST, Stretch
 from e030ops.etabs.importing.items import Draft, Item
-from e030ops.etabs.importing.objects import Placed
+from e030ops.etabs.importing.objects import SAME_PLACE, Placed
 from e030ops.etabs.importing.properties import Pattern, Properties
 from e030ops.etabs.importing.walls import face
 from e030ops.etabs.reading.records import Record
@@ -186,7 +186,7 @@ def _join_line_loads(draft: Draft) -> None:
             if (
                 last.keys == item.keys
                 and whole.length > math.dist(*item.points)
-                and abs(whole.offset(item.points[0])) < 0.002
+                and abs(whole.offset(item.points[0])) < SAME_PLACE
             ):
                 joined = dataclasses.replace(item, points=(whole.start, whole.end), labels=last.labels + item.labels)
                 before.remove(last)

@@ -5,7 +5,8 @@ from __future__ import annotations
 import bisect
 import itertools
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -19,6 +20,8 @@ from e030ops.text import Text
 
 Place = tuple[float, float, float]
 _FARTHEST = 1e7
+SAME_PLACE = 0.0035
+"""Coordinates that differ by less were meant to be one: a drawing traced with the mouse has many."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +89,9 @@ class Objects:
         heights = [round(Entity([record]).positive("HEIGHT") * properties.length, 3) for record in storeys[1:]]
         self.elevations = [round(z, 3) for z in itertools.accumulate(heights, initial=0.0)]
         self._levels = {name: level for level, name in enumerate(self.names)}
+        self._meant = [
+            _meant(round(record.number_at(k) * properties.length, 3) for record in records.of("POINT")) for k in (1, 2)
+        ]
         self.points = self._placed("POINT", "")
         self.lines = self._placed("LINE", "FRAMESECTION")
         self.areas = self._placed("AREA", "SHELLPROP")
@@ -124,7 +130,12 @@ class Objects:
         )
         if max(abs(x), abs(y), abs(drop)) > _FARTHEST:
             raise record.error(Text("This point lies impossibly far away."))
-        return round(x, 3) + 0.0, round(y, 3) + 0.0, round(self.elevations[level] - drop, 3)
+        return self.meant(0, x), self.meant(1, y), round(self.elevations[level] - drop, 3)
+
+    def meant(self, axis: int, value: float) -> float:
+        """To the millimetre, and that of the model's points if it is next to theirs."""
+        near = (round(value + step, 3) for step in (0, 0.001, -0.001, 0.002, -0.002))
+        return next((self._meant[axis][own] for own in near if own in self._meant[axis]), round(value, 3)) + 0.0
 
     def level_at(self, z: float) -> int | None:
         level = bisect.bisect(self.elevations, z + TOLERANCE) - 1
@@ -138,6 +149,15 @@ class Objects:
         """The height that each storey has between two."""
         spans = enumerate(itertools.pairwise(self.elevations), start=1)
         return {n: own for n, (foot, top) in spans if (own := min(high, top) - max(low, foot)) > TOLERANCE}
+
+
+def _meant(coordinates: Iterable[float]) -> dict[float, float]:
+    """Each goes to the roundest, and then the commonest, of those that it lies next to."""
+    counts, found = Counter(coordinates), dict[float, float]()
+    for value in sorted(counts, key=lambda own: (own != round(own, 2), -counts[own], own)):
+        near = (round(value + step / 1000, 3) for step in (1, -1, 2, -2, 3, -3))
+        found[value] = next((own for own in near if found.get(own) == own), value)
+    return found
 
 
 def _corners(drawn: Record) -> list[tuple[str, int]]:

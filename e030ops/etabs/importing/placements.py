@@ -89,6 +89,7 @@ class Folder:
 
     def _ranges(self, kind: str, boxes: list[_Box]) -> Iterator[dict[str, Any]]:
         """A range of supports would take in whatever stands off the grid within it."""
+        found: dict[str | None, list[_Box]]
         if kind in ("slabs", "supports"):
             found = {None: boxes}
         elif kind in _AT_POINTS:
@@ -105,7 +106,7 @@ class Folder:
                 None: plain,
                 "x": [b for b in along_x if b not in plain],
                 "y": [b for b in along_y if b not in plain],
-            }  # type: ignore[dict-item]
+            }
         for direction, own in found.items():
             if at := [self._range(box) for box in sorted(own)]:
                 yield {"at": at if len(at) > 1 else at[0]} | ({"direction": direction} if direction else {})

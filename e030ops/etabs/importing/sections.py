@@ -7,6 +7,8 @@ import math
 from collections import Counter
 from typing import Any
 
+import numpy as np
+
 from e030ops.building.schema.fields import fold
 from e030ops.building.units import KGF_CM2, MPA, Dimension, Units
 from e030ops.etabs.importing import shapes
@@ -20,6 +22,8 @@ _SAME_MODULUS = 0.002
 _THINNEST_SLAB = 0.04
 _THINNEST_PANEL, _THICKEST_PANEL = 0.04, 1.5
 _USUAL_FC = 210 * KGF_CM2
+_TABLED_MASONRY = (0, 35, 65, 85, 110), (0, 5.1, 8.1, 9.2, 9.7)
+"""f'm and v'm of clay and lime bricks in kgf/cm², from E.070 Table 9."""
 
 
 class Library:
@@ -54,10 +58,10 @@ class Library:
         rest = {"unit_weight": self.figure(weight if weight >= 5 else 0.0, "unit_weight", 4)}
         if properties.kind_of(material) == "masonry":
             fm = strength if 0.8 * MPA <= strength <= 35 * MPA and strength < modulus / 250 else modulus / 500
-            vm = math.sqrt(fm / KGF_CM2) * KGF_CM2
+            vm = min(math.sqrt(fm / KGF_CM2), float(np.interp(fm / KGF_CM2, *_TABLED_MASONRY))) * KGF_CM2
             self.notes.add(
-                Text("Masonry has no v'm in ETABS, so it is given the most that E.070 allows, the root of f'm."),
-                Text("Its walls may be overrated in shear: give the fm and vm of your units."),
+                Text("Masonry has no v'm in ETABS, so it takes that of E.070's Table 9 for its f'm."),
+                Text("Its strength in shear is a guess: give the fm and vm of your units."),
                 [material.name],
             )
             strengths = {"fm": self.figure(fm, "stress", 3), "vm": self.figure(vm, "stress", 2)}

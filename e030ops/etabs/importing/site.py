@@ -29,8 +29,8 @@ def site_of(properties: Properties, notes: Notes) -> dict[str, Any]:
     for key, (source, pattern) in read.items():
         # ETABS's category A is not isolated, and so has the U of A2.
         values = {"A2" if own.choice(source) == "A" else own.choice(source) for own in peruvian}
-        if len(values) == 1 and (match := re.fullmatch(pattern, values.pop())):
-            found[key] = int(match[1]) if key == "zone" else match[1]
+        if len(values) == 1 and (value := re.fullmatch(pattern, values.pop())):
+            found[key] = int(value[1]) if key == "zone" else value[1]
     notes.add(
         Text("The site is that of the model's E.030 spectrum, under the 2018 edition. R0, Ia and Ip are derived anew."),
         Text("The forces differ from ETABS's if its R was another. The soils of 2026 have other labels."),
