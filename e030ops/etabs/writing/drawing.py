@@ -3,8 +3,12 @@
 from __future__ import annotations
 
 import bisect
+import math
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
+
+import shapely
 
 from e030ops.building.layout.lines import Point
 from e030ops.building.model import Building
@@ -12,6 +16,7 @@ from e030ops.etabs.writing.sheet import Bare, Sheet, Value
 from e030ops.text import Text
 
 DIGITS = 6
+FIXED = (math.inf,) * 6
 
 
 class Spot(NamedTuple):
@@ -118,3 +123,9 @@ class Drawing:
         for spot, keys in self._assigns.items():
             if keys:
                 self.sheet.add("POINT ASSIGNS", "POINTASSIGN", self.point(spot), self.storeys[spot.level], **keys)
+
+    @cached_property
+    def unfixed(self) -> shapely.Geometry:
+        """The axes of the lowest walls that rest on given supports."""
+        lowest = (wall for wall in self.layout.walls if wall.storey == 1)
+        return shapely.union_all([w.shape.line.shape for w in lowest if self.layout.support_of(w.joints[0]) != FIXED])

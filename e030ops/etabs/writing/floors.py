@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from e030ops.building.layout.lines import TOLERANCE, Line, Point
 from e030ops.building.layout.plans import Slab
 from e030ops.building.layout.structure import Body, Level
 from e030ops.building.outlines import areal, polygons
@@ -23,6 +24,7 @@ Plane = tuple[float, float, float]
 _FLAT = (0.0, 0.0, 0.0)
 _SLIVER = 1e-4
 """In m²."""
+_STRETCH = 100
 
 
 def write_floors(drawing: Drawing, diaphragms: Mapping[Body, str]) -> None:
@@ -89,24 +91,36 @@ def _open_only_at_voids(shape: Polygon, deck: shapely.Geometry) -> Iterator[Poly
 def _planes(drawing: Drawing, level: Level, shape: Polygon) -> Iterator[tuple[Polygon, Plane]]:
     """A sloping slab as flat pieces through the joints of its level. An eave follows the nearest."""
     heights = {j.point: j.z - level.elevation for j in drawing.layout.joints if j.level == level.number}
-    triangles = [
-        each for each in polygons(shapely.delaunay_triangles(shapely.multipoints([*heights]))) if each.area > _SLIVER
-    ]
+    for run in level.plan.beams:
+        # A ridge over a wall is no joint.
+        ends = zip((run.line.start, run.line.end), run.traits.rise or (), strict=False)
+        heights |= {end: own for end, own in ends if all(math.dist(end, point) > TOLERANCE for point in heights)}
+    triangles = _triangles(level, [*heights])
     if not triangles:
         yield shape, _FLAT
         return
     drawing.sheet.note(Text("Sloping slabs are no diaphragm, but in ETABS they are stiff in their planes."))
+    parts: dict[Plane, list[shapely.Geometry]] = defaultdict(list)
 
     def plane_of(triangle: Polygon) -> Plane:
         points = triangle.exterior.coords[:3]
-        own = np.linalg.solve([(1, *point) for point in points], [heights[point] for point in points])
-        height, along_x, along_y = own.round(9).tolist()
-        return height, along_x, along_y
+        rows, wanted = np.array([(1, *point) for point in points]), [heights[point] for point in points]
+        height, along_x, along_y = np.linalg.solve(rows, wanted).tolist()
+        known = (own for own in parts if np.allclose(rows @ own, wanted, rtol=0, atol=TOLERANCE / 10))
+        return next(known, (height, along_x, along_y))
 
-    parts: dict[Plane, list[shapely.Geometry]] = defaultdict(list)
-    for triangle in triangles:
+    for triangle in sorted(triangles, key=lambda each: -each.area):
         parts[plane_of(triangle)].append(areal(triangle.intersection(shape)))
     for eave in polygons(shape.difference(shapely.union_all(triangles))):
         parts[plane_of(min(triangles, key=eave.point_on_surface().distance))].append(eave)
     for plane, own in parts.items():
         yield from ((part, plane) for part in polygons(shapely.union_all(own, grid_size=10**-DIGITS)))
+
+
+def _triangles(level: Level, points: list[Point]) -> list[Polygon]:
+    """Between points, drawn on a plan that is stretched up the steepest slope so that none crosses a ridge."""
+    slopes = {abs(r[1] - r[0]) / run.line.length: run.line for run in level.plan.beams if (r := run.traits.rise)}
+    up = slopes[max(slopes)] if slopes else Line((0, 0), (1, 0))
+    stretched = {(round(_STRETCH * up.station(point), 3), round(up.offset(point), DIGITS)): point for point in points}
+    found = polygons(shapely.delaunay_triangles(shapely.MultiPoint([*stretched])))
+    return [own for each in found if (own := Polygon([stretched[p] for p in each.exterior.coords])).area > _SLIVER]

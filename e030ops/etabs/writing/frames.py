@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from e030ops.building.layout.lines import TOLERANCE, Line, Point
 from e030ops.building.layout.members import Beam, Column, Infill
 from e030ops.building.layout.openings import wall_at
+from e030ops.building.layout.traits import height_at
 from e030ops.building.profiles import WallProfile
 from e030ops.etabs.writing.drawing import DIGITS, Drawing, Spot
 from e030ops.etabs.writing.properties import beam_section, column_section, strut_section
@@ -46,6 +47,26 @@ def write_beams(drawing: Drawing) -> list[Piece]:
     return [piece for beam in drawing.layout.beams if not is_panel(drawing, beam) for piece in _beam(drawing, beam)]
 
 
+def write_gable_beams(drawing: Drawing) -> list[Spot]:
+    """The rafters that lie on walls, which give those their pitch and add no weight. Returns their ends."""
+    found = []
+    for wall in drawing.layout.walls:
+        line, level = wall.shape.line, drawing.layout.levels[wall.storey - 1]
+        for run in level.plan.beams:
+            if run.traits.rise and run.line.shared_length(line, wall.shape.thickness / 2) > TOLERANCE:
+                stations = (min(max(line.station(end), 0.0), line.length) for end in (run.line.start, run.line.end))
+                ends = [
+                    drawing.at(point, wall.storey, level.elevation + height_at(run.line, run.traits.rise, point))
+                    for point in map(line.point, stations)
+                ]
+                beam = wall.tie_beam(run.line, run.profile, run.origin, run.traits)
+                keys = _factors(drawing, beam) | {"PROPMODM": 0, "PROPMODW": 0, "RIGIDZONE": _rigid_zone(drawing, beam)}
+                name, section = drawing.line("BEAM", *ends), beam_section(drawing, beam.profile)
+                drawing.sheet.add("LINE ASSIGNS", "LINEASSIGN", *name, SECTION=section, **keys, **_MESHED)
+                found += ends
+    return found
+
+
 def is_panel(drawing: Drawing, beam: Beam) -> bool:
     if not beam.is_lintel:
         return False
@@ -58,6 +79,9 @@ def _beam(drawing: Drawing, beam: Beam) -> list[Piece]:
     stops = list(zip(beam.joints, beam.stations, strict=True))
     if all(math.dist(_end(drawing, joint)[:2], beam.line.point(station)) <= TOLERANCE for joint, station in stops):
         stops = [stops[0], stops[-1]]
+    taper = unless_one(beam.volume / (beam.profile.area * beam.clear_length * beam.secant))
+    if taper:
+        drawing.sheet.note(Text("Cantilevers that taper have the depth of their root, and their true weight."))
     pieces = []
     for pair in itertools.pairwise(stops):
         # End I may not lie on a higher level than end J.
@@ -67,13 +91,15 @@ def _beam(drawing: Drawing, beam: Beam) -> list[Piece]:
             continue
         name = drawing.line("BEAM" if first.level == last.level else "BRACE", first, last)
         sides = [{stops[0]: 0, stops[-1]: 1}.get(end) for end in ends]
-        keys = _factors(drawing, beam)
+        keys = _factors(drawing, beam) | {"PROPMODM": taper, "PROPMODW": taper}
         freed = [end for end, side in zip("IJ", sides, strict=True) if side is not None and beam.traits.releases[side]]
         keys["RELEASE"] = " ".join(f"M{axis}{end}" for axis in "23" for end in freed) or None
         for end, side in zip("IJ", sides, strict=True):
             keys[f"LENGTHOFF{end}"] = 0 if side is None else round(beam.supports[side].face * beam.secant, DIGITS)
         keys |= {"RIGIDZONE": _rigid_zone(drawing, beam), "SELFWEIGHTOPTION": "Clear Length", "MAXSTASPC": 0.5}
-        drawing.sheet.add("LINE ASSIGNS", "LINEASSIGN", *name, SECTION=beam_section(drawing, beam), **keys, **_MESHED)
+        drawing.sheet.add(
+            "LINE ASSIGNS", "LINEASSIGN", *name, SECTION=beam_section(drawing, beam.profile), **keys, **_MESHED
+        )
         _offsets(drawing, name, (ends[0][0], ends[1][0]), (line.start, line.end))
         pieces.append(Piece(beam, name, line))
     return pieces

@@ -120,21 +120,24 @@ def _line_load(
     null_lines: set[tuple[str, str]],
 ) -> None:
     """On the beams that it lies along, and elsewhere on lines of no section, which `null_lines` keeps."""
-    stretches = []
-    for piece in beams:
-        if line.shared_length(piece.line) > TOLERANCE:
-            stretches.append(sorted(map(line.station, (piece.line.start, piece.line.end))))
-            _on_piece(drawing, piece, line, values)
-    ends = [0.0, *itertools.chain(*sorted(stretches)), line.length]
-    for start, end in zip(ends[::2], ends[1::2], strict=True):
-        if end - start > TOLERANCE:
-            name = drawing.line("LINE", *(_on_level(drawing, level, line.point(station)) for station in (start, end)))
-            if name not in null_lines:
-                null_lines.add(name)
-                drawing.sheet.add(
-                    "LINE ASSIGNS", "LINEASSIGN", *name, SECTION="NONE", AUTOMESH="YES", MESHATINTERSECTIONS="YES"
-                )
-            _on_line(drawing, name, values, 0, 1)
+    for piece in (piece for piece in beams if line.shared_length(piece.line) > TOLERANCE):
+        _on_piece(drawing, piece, line, values)
+    for rest in uncovered(line, [piece.line for piece in beams]):
+        name = drawing.line("LINE", _on_level(drawing, level, rest.start), _on_level(drawing, level, rest.end))
+        if name not in null_lines:
+            null_lines.add(name)
+            drawing.sheet.add(
+                "LINE ASSIGNS", "LINEASSIGN", *name, SECTION="NONE", AUTOMESH="YES", MESHATINTERSECTIONS="YES"
+            )
+        _on_line(drawing, name, values, 0, 1)
+
+
+def uncovered(line: Line, others: Sequence[Line]) -> list[Line]:
+    """The stretches of a line that no other lies along."""
+    along = (other for other in others if line.shared_length(other) > TOLERANCE)
+    taken = sorted(sorted(map(line.station, (other.start, other.end))) for other in along)
+    ends = [0.0, *itertools.chain(*taken), line.length]
+    return [line.part(start, end) for start, end in zip(ends[::2], ends[1::2], strict=True) if end - start > TOLERANCE]
 
 
 def _low_load(drawing: Drawing, load: Load, beams: Sequence[Piece]) -> None:

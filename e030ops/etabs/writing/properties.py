@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from e030ops.building.layout.members import Beam
 from e030ops.building.profiles import (
     BeamProfile,
     ColumnProfile,
@@ -140,15 +139,11 @@ def _column_bars(drawing: Drawing, profile: ColumnProfile) -> dict[str, Value]:
     return keys
 
 
-def beam_section(drawing: Drawing, beam: Beam) -> str:
-    profile, sheet, spec = beam.profile, drawing.sheet, beam.profile.spec
-    depth = beam.depth_at(beam.supports[0].face + beam.clear_length / 2)
-    name, is_new = _name(drawing, "frame", profile, "" if depth == spec.depth else f"h{100 * depth:g}")
+def beam_section(drawing: Drawing, profile: BeamProfile) -> str:
+    (name, is_new), sheet, spec = _name(drawing, "frame", profile), drawing.sheet, profile.spec
     if not is_new:
         return name
-    if depth != spec.depth:
-        sheet.note(Text("Cantilevers that taper have their mean depth, and so the same weight."))
-    rectangle: dict[str, Value] = {"SHAPE": "Concrete Rectangular", "D": depth, "B": spec.width}
+    rectangle: dict[str, Value] = {"SHAPE": "Concrete Rectangular", "D": spec.depth, "B": spec.width}
     shape = _general(spec.general, spec.h, spec.b) if spec.general else rectangle
     sheet.add("FRAME SECTIONS", "FRAMESECTION", name, MATERIAL=material(drawing, profile.concrete), **shape)
     if not spec.general:
@@ -188,7 +183,9 @@ def wall_section(drawing: Drawing, profile: WallProfile | MasonryProfile) -> str
         keys = {"PROPTYPE": "Wall", "MATERIAL": material(drawing, profile.material), "MODELINGTYPE": "ShellThin"}
         drawing.sheet.add("WALL PROPERTIES", "SHELLPROP", name, **keys, WALLTHICKNESS=profile.spec.thickness)
         if isinstance(profile, MasonryProfile):
-            drawing.sheet.note(Text("Masonry has no v'm in ETABS, and the tie beams over its walls are not written."))
+            drawing.sheet.note(
+                Text("Masonry has no v'm in ETABS, and the level tie beams over its walls are not written.")
+            )
         elif profile.spec.vertical or profile.spec.horizontal or profile.spec.ends:
             drawing.sheet.note(Text("The bars of walls are not written."))
     return name
@@ -218,7 +215,7 @@ def slab_section(drawing: Drawing, profile: SlabProfile, is_one_way: bool) -> tu
             PROPTYPE="Slab",
             MATERIAL=material(drawing, profile.concrete),
             MODELINGTYPE="ShellThin" if is_shell else "Membrane",
-            ONEWAYLOADDIST="Yes" if is_one_way and not is_shell else None,
+            ONEWAYLOADDIST="Yes" if is_one_way else None,
             **shape,
         )
         if concrete > profile.weight and (factor := unless_one(profile.weight / concrete)) is not None:

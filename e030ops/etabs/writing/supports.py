@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 
+import shapely
+
+from e030ops.building.layout.lines import TOLERANCE
 from e030ops.building.layout.structure import Body
-from e030ops.etabs.writing.drawing import Drawing
+from e030ops.etabs.writing.drawing import Drawing, Spot
 from e030ops.etabs.writing.sheet import Bare
 
-FIXED = (math.inf,) * 6
 _FREEDOMS = ("UX", "UY", "UZ", "RX", "RY", "RZ")
 
 
@@ -29,6 +32,13 @@ def write_supports(drawing: Drawing) -> None:
                     sheet.add("POINT SPRING PROPERTIES", "POINTSPRING", name, STIFFNESSOPTION="USERDEFINED", **keys)
             rigid = " ".join(key for key, value in by_freedom.items() if value == math.inf)
             drawing.assign(drawing.spot(joint), RESTRAINT=rigid or None, SPRINGPROP=name)
+
+
+def fix_feet(drawing: Drawing, feet: Iterable[Spot]) -> None:
+    """Those of a wall, but for any that it shares with a wall on given supports."""
+    for foot in feet:
+        if not drawing.unfixed.dwithin(shapely.Point(foot[:2]), TOLERANCE):
+            drawing.assign(foot, RESTRAINT=" ".join(_FREEDOMS))
 
 
 def write_diaphragms(drawing: Drawing, is_rigid: bool) -> dict[Body, str]:

@@ -9,24 +9,23 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.layout.lintels import WallRun
 from e030ops.building.layout.members import Wall
 from e030ops.building.layout.openings import wall_at
-from e030ops.building.layout.plans import Gap
 from e030ops.building.layout.structure import Level
 from e030ops.building.profiles import MasonryProfile, WallProfile, panel_weight
-from e030ops.etabs.writing.drawing import Drawing, Spot
-from e030ops.etabs.writing.frames import Piece, is_panel
-from e030ops.etabs.writing.loads import DEAD, area_load, is_of_panels
+from e030ops.etabs.writing.drawing import FIXED, Drawing, Spot
+from e030ops.etabs.writing.frames import Piece, is_panel, write_gable_beams
+from e030ops.etabs.writing.loads import DEAD, area_load, is_of_panels, uncovered
 from e030ops.etabs.writing.properties import wall_section
 from e030ops.etabs.writing.sheet import Value, unless_one
-from e030ops.etabs.writing.supports import FIXED
+from e030ops.etabs.writing.supports import fix_feet
 from e030ops.text import Text
 
 _BENDING = ("PROPMODF11", "PROPMODF22", "PROPMODM11", "PROPMODM22", "PROPMODM12")
-_HELD = "UX UY UZ RX RY RZ"
 _THINNEST = 0.05
 
 
@@ -34,28 +33,33 @@ def write_walls(drawing: Drawing, pieces: Sequence[Piece]) -> None:
     layout = drawing.layout
     met = {drawing.hosts.get(j, j) for member in (*layout.columns, *layout.beams) for j in member.joints}
     met |= {joint for wall in layout.walls for end in wall.ends for joint in end} | set(layout.restraints)
-    by_level: dict[int | None, list[int]] = defaultdict(list)
-    for joint in sorted(met):
-        by_level[layout.joints[joint].level].append(joint)
+    by_level: dict[int, list[Spot]] = defaultdict(list)
+    for spot in (
+        *(drawing.spot(k) for k in sorted(met) if layout.joints[k].level is not None),
+        *write_gable_beams(drawing),
+    ):
+        by_level[spot.level].append(spot)
+    given = {wall.label.casefold() for wall in layout.walls}
+    free = (name for n in itertools.count(1) if (name := f"P{n}").casefold() not in given)
+    numbered = dict(zip(dict.fromkeys(wall.label for wall in layout.walls if not wall.traits.name), free, strict=False))
     for wall in layout.walls:
-        _pier(drawing, wall, by_level[wall.storey - 1] + by_level[wall.storey])
+        _pier(drawing, wall, numbered.get(wall.label, wall.label), by_level[wall.storey - 1] + by_level[wall.storey])
     _round_openings(drawing, pieces)
     if layout.walls:
         drawing.sheet.note(Text("Walls are shells in ETABS and line elements here, so their stiffness will differ."))
 
 
-def _pier(drawing: Drawing, wall: Wall, joints: Sequence[int]) -> None:
+def _pier(drawing: Drawing, wall: Wall, label: str, met: Sequence[Spot]) -> None:
     """Cut wherever a member or a support meets its axis, so that they share a point."""
     layout, line = drawing.layout, wall.shape.line
     cuts: dict[float, dict[int, Spot]] = {
         station: {spot.level: spot for spot in map(drawing.spot, end)}
         for station, end in zip((0.0, line.length), wall.ends, strict=True)
     }
-    for joint in joints:
-        point = layout.joints[joint].point
-        if abs(line.offset(point)) <= TOLERANCE and line.holds(station := line.station(point)):
+    for spot in met:
+        if abs(line.offset(spot[:2])) <= TOLERANCE and line.holds(station := line.station(spot[:2])):
             same = next((own for own in cuts if abs(own - station) <= TOLERANCE), station)
-            cuts.setdefault(same, {}).setdefault((spot := drawing.spot(joint)).level, spot)
+            cuts.setdefault(same, {}).setdefault(spot.level, spot)
     stations = sorted(cuts)
 
     def edge(level: int) -> list[Spot]:
@@ -70,26 +74,25 @@ def _pier(drawing: Drawing, wall: Wall, joints: Sequence[int]) -> None:
     panels = [(*tops[k : k + 2], feet[k + 1], feet[k]) for k in range(len(stations) - 1)]
     # ETABS also weighs what lies inside the columns.
     share = wall.shape.web_length * wall.height / sum(_face(drawing, corners) for corners in panels)
-    is_fixed = wall.storey == 1 and all(layout.support_of(end[0]) == FIXED for end in wall.ends)
-    name, is_new = drawing.sheet.name("pier", wall.label, wall.label)
+    is_fixed = wall.storey == 1 and layout.support_of(wall.joints[0]) == FIXED
+    name, is_new = drawing.sheet.name("pier", label, label)
     if is_new:
         drawing.sheet.add("PIER/SPANDREL NAMES", "PIERNAME", name)
     for corners in panels:
         _panel(drawing, wall.storey, corners, wall.profile, layout.stiffness_of(wall), (share, share), PIER=name)
-    for foot in feet if is_fixed else ():
-        drawing.assign(foot, RESTRAINT=_HELD)
+    fix_feet(drawing, feet if is_fixed else ())
     if layout.is_founded(wall) and not is_fixed:
         drawing.sheet.note(Text("A wall on given supports is rigid along its foot here, and a shell is not."))
 
 
 @dataclass(frozen=True)
 class _Strip:
-    """Concrete under or over an opening, between two heights. It weighs on `level`, the nearer one, and `share` is
-    what no beam already weighs of it."""
+    """Concrete under or over an opening, or beside one and too short for a pier. It weighs on `level`, the nearer
+    one, and `share` is what no beam already weighs of it."""
 
     storey: int
     run: WallRun
-    gap: Gap
+    line: Line
     heights: tuple[float, float]
     level: int
     share: float
@@ -98,23 +101,29 @@ class _Strip:
     @property
     def weight(self) -> float:
         bare = self.run.width * self.run.profile.material.unit_weight
-        area = self.gap.line.length * (self.heights[1] - self.heights[0])
+        area = self.line.length * (self.heights[1] - self.heights[0])
         return area * (panel_weight(self.run.profile) - (1 - self.share) * bare)
 
 
 def _strips(drawing: Drawing, level: Level, beams: Sequence[Piece]) -> Iterator[_Strip]:
     floor, top = drawing.elevations[level.number - 1 : level.number + 1]
     middle = (floor + top) / 2
-    for gap in (gap for gap in level.plan.openings if not gap.in_infill):
-        run = wall_at(level.plan.whole_walls, gap.line)
-        if run is None or not isinstance(run.profile, WallProfile):
+    for run in level.plan.whole_walls:
+        gaps = [g for g in level.plan.openings if not g.in_infill and wall_at(level.plan.whole_walls, g.line) is run]
+        if gaps and not isinstance(run.profile, WallProfile):
             drawing.sheet.note(Text("The masonry over and under openings is a load, as it is in the analysis."))
             continue
-        for is_lintel, (low, high) in ((False, (floor, floor + gap.sill)), (True, (floor + gap.head, top))):
+        parts = [(gap.line, floor, floor + gap.sill, False) for gap in gaps]
+        parts += [(gap.line, floor + gap.head, top, True) for gap in gaps]
+        taken = [*(gap.line for gap in gaps), *(pier.line for pier in level.plan.walls)]
+        joined = [line.shape for line, low, high, _ in parts if high - low > TOLERANCE]
+        rests = uncovered(run.line, taken) if joined else ()
+        parts += [(line, floor, top, False) for line in rests if shapely.dwithin(joined, line.shape, TOLERANCE).any()]
+        for line, low, high, is_lintel in parts:
             cuts = [low, *[middle] * (low + _THINNEST < middle < high - _THINNEST), high]
             for a, b in itertools.pairwise(cuts) if high - low > TOLERANCE else ():
-                share = 1 - _within_beams(gap.line, run.width, b - a, beams) if b == top else 1.0
-                yield _Strip(level.number, run, gap, (a, b), level.number - (a + b < 2 * middle), share, is_lintel)
+                share = 1 - _within_beams(line, run.width, b - a, beams) if b == top else 1.0
+                yield _Strip(level.number, run, line, (a, b), level.number - (a + b < 2 * middle), share, is_lintel)
 
 
 def _round_openings(drawing: Drawing, pieces: Sequence[Piece]) -> None:
@@ -135,7 +144,7 @@ def _round_openings(drawing: Drawing, pieces: Sequence[Piece]) -> None:
 
 
 def _strip(drawing: Drawing, strip: _Strip, factor: float) -> None:
-    layout, storey, line, (low, high) = drawing.layout, strip.storey, strip.gap.line, strip.heights
+    layout, storey, line, (low, high) = drawing.layout, strip.storey, strip.line, strip.heights
     ends = [(line.start, high), (line.end, high), (line.end, low), (line.start, low)]
     corners = [drawing.at(point, storey - (z == drawing.elevations[storey - 1]), z) for point, z in ends]
     label = {}
@@ -145,10 +154,10 @@ def _strip(drawing: Drawing, strip: _Strip, factor: float) -> None:
             drawing.sheet.add("PIER/SPANDREL NAMES", "SPANDRELNAME", label["SPANDREL"])
     stiffness = strip.run.traits.stiffness or layout.modelling.stiffness.wall
     _panel(drawing, storey, corners, strip.run.profile, stiffness, (factor * strip.share, factor), **label)
-    beside = (wall for wall in layout.walls if wall.storey == 1 and strip.gap in wall.shape.openings)
-    if low == 0 and all(layout.support_of(wall.joints[0]) == FIXED for wall in beside):
-        for foot in corners[2:]:
-            drawing.assign(foot, RESTRAINT=_HELD)
+    plan = strip.run.line.strip(strip.run.width, TOLERANCE)
+    yielding = (layout.joints[k] for k, own in layout.restraints.items() if own.stiffness != FIXED)
+    if low == 0 and not any(own.level == 0 and plan.intersects(shapely.Point(own.point)) for own in yielding):
+        fix_feet(drawing, corners[2:])
 
 
 def _within_beams(line: Line, thickness: float, depth: float, beams: Sequence[Piece]) -> float:

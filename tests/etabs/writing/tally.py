@@ -63,6 +63,7 @@ def mass_weight(records):
             if own.get("SELFWEIGHTOPTION") == "Clear Length":
                 length -= float(own["LENGTHOFFI"]) + float(own["LENGTHOFFJ"])
             area = _section_area(records, own["SECTION"], section) * float(section.get("WMOD", 1))
+            area *= float(own.get("PROPMODW", 1))
             weight += length * area * density[section["MATERIAL"]]
         total += weight * np.minimum(ends[:, 2] / tops[1], 1).mean()
     areas, shells, drawn = {r.word(0): r.words[1:] for r in records.of("AREA")}, keys(records, "SHELLPROP"), {}
