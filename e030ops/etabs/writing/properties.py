@@ -23,7 +23,7 @@ from e030ops.text import Text
 _STEEL_WEIGHT = 7.85 * TONF
 _COVER_TO_BARS = 0.02
 """From a beam's clear cover to the centre of bars that are not given."""
-_NO_SIZE = 0.01
+_NO_SIZE = 0.001
 """ETABS draws a general section, and so needs a size for it."""
 
 
