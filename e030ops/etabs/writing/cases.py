@@ -10,7 +10,7 @@ from e030ops.building.layout.structure import Body, Layout
 from e030ops.building.units import GRAVITY
 from e030ops.etabs.writing.drawing import Drawing
 from e030ops.etabs.writing.loads import DEAD, LIVE, ROOF, seismic_shares
-from e030ops.etabs.writing.sheet import figure
+from e030ops.etabs.writing.sheet import Value, figure
 from e030ops.standards.e030.edition import ECCENTRICITY, Edition
 from e030ops.standards.e030.site import Site
 from e030ops.text import Text
@@ -96,6 +96,7 @@ def _joint_masses(drawing: Drawing, diaphragms: Mapping[Body, str]) -> None:
             drawing.assign(spot, DIAPH=diaphragms[body], MASSRZ=body.polar_weight / unit, USERJOINT="Yes")
         else:
             spot = drawing.spot(drawing.hosts.get(body.joints[0], body.joints[0]))
+            drawing.assign(spot, USERJOINT="Yes")
         drawing.add_mass(spot, body.weight / unit)
     drawing.sheet.note(
         Text("Some storeys give their own mass, so every mass is on a joint and none follows the loads.")
@@ -119,7 +120,7 @@ def write_earthquake(drawing: Drawing, quake: Earthquake) -> None:
     for own in quake.directions:
         axis, pattern = own.axis, f"Static {own.axis}"
         sheet.add("LOAD PATTERNS", "LOADPATTERN", pattern, TYPE="Seismic", SELFWEIGHT=0)
-        sides = {"DIR": f"{axis} {axis}+ECC {axis}-ECC", "ECC": ECCENTRICITY}
+        sides: dict[str, Value] = {"DIR": f"{axis} {axis}+ECC {axis}-ECC", "ECC": ECCENTRICITY}
         levels = {"TOPSTORY": drawing.storeys[-1], "BOTTOMSTORY": ground}
         forces = {"SHEARCOEFF": own.coefficient, "HEIGHTEXPONENT": own.k}
         sheet.add("LOAD PATTERNS", "SEISMIC", pattern, "User Coefficient", **sides, **levels, **forces)
@@ -137,6 +138,8 @@ def write_earthquake(drawing: Drawing, quake: Earthquake) -> None:
         sheet.add("LOAD CASES", "LOADCASE", case, ECCENRATIOTYPICAL=ECCENTRICITY)
     if quake.edition.orthogonal_share and len(quake.directions) > 1:
         sheet.note(Text("Each static case acts along one axis. Add 30 % of the other in a combination."))
+    if quake.edition.also_without_infill and any(panel.diagonals for panel in layout.infills):
+        sheet.note(Text("E.030 also asks for the building without its infill. For that one, delete the struts."))
     if seismic.accidental_torsion == "masses":
         sheet.note(Text("ETABS adds accidental torsion as a torque. To compare, set accidental_torsion: static."))
     if seismic.combination != "cqc":

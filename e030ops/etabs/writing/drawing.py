@@ -102,7 +102,8 @@ class Drawing:
 
     def area(self, kind: str, corners: Sequence[Spot], storey: int) -> tuple[str, str]:
         """Its label and its storey."""
-        words = Bare(kind), len(corners), *map(self.point, corners), *(storey - each.level for each in corners)
+        below = [storey - each.level for each in corners]
+        words: tuple[Value, ...] = Bare(kind), len(corners), *map(self.point, corners), *below
         label, is_new = self.sheet.label({"PANEL": "W"}.get(kind, kind[0]), words)
         if is_new:
             self.sheet.add("AREA CONNECTIVITIES", "AREA", label, *words)

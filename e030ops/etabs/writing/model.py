@@ -62,7 +62,7 @@ def _left_out(building: Building) -> Iterator[Text]:
         yield Text("ETABS does not mark basements or rooftop rooms. The static cases start at the ground.")
     if layout.stiffness_range[0] < 1:
         yield Text("The static cases keep the period of the uncracked building.")
-    yield Text("Load combinations, footings, and the settings of design and of nonlinear analyses are not written.")
+    yield Text("Combinations, the vertical earthquake, footings, and design and nonlinear settings are not written.")
 
 
 def _results(building: Building, quake: Earthquake) -> Iterator[Text]:

@@ -218,6 +218,8 @@ def slab_section(drawing: Drawing, profile: SlabProfile, is_one_way: bool) -> tu
             ONEWAYLOADDIST="Yes" if is_one_way else None,
             **shape,
         )
+        if is_shell and (cracking := unless_one(drawing.layout.modelling.stiffness.beam)):
+            drawing.sheet.add("SLAB PROPERTIES", "SHELLPROP", name, M11MOD=cracking, M22MOD=cracking, M12MOD=cracking)
         if concrete > profile.weight and (factor := unless_one(profile.weight / concrete)) is not None:
             drawing.sheet.add("SLAB PROPERTIES", "SHELLPROP", name, MMOD=factor, WMOD=factor)
     return name, min(concrete, profile.weight)

@@ -13,7 +13,7 @@ import shapely
 
 from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.layout.lintels import WallRun
-from e030ops.building.layout.members import Wall
+from e030ops.building.layout.members import Beam, Column, Wall
 from e030ops.building.layout.openings import wall_at
 from e030ops.building.layout.structure import Level
 from e030ops.building.profiles import MasonryProfile, WallProfile, panel_weight
@@ -31,7 +31,8 @@ _THINNEST = 0.05
 
 def write_walls(drawing: Drawing, pieces: Sequence[Piece]) -> None:
     layout = drawing.layout
-    met = {drawing.hosts.get(j, j) for member in (*layout.columns, *layout.beams) for j in member.joints}
+    frames: list[Column | Beam] = [*layout.columns, *layout.beams]
+    met = {drawing.hosts.get(joint, joint) for member in frames for joint in member.joints}
     met |= {joint for wall in layout.walls for end in wall.ends for joint in end} | set(layout.restraints)
     by_level: dict[int, list[Spot]] = defaultdict(list)
     for spot in (
@@ -63,8 +64,8 @@ def _pier(drawing: Drawing, wall: Wall, label: str, met: Sequence[Spot]) -> None
     stations = sorted(cuts)
 
     def edge(level: int) -> list[Spot]:
-        known = [(station, drawing.z(cuts[station][level])) for station in stations if level in cuts[station]]
-        heights = np.interp(stations, *zip(*known, strict=True)).tolist()
+        known = [station for station in stations if level in cuts[station]]
+        heights = np.interp(stations, known, [drawing.z(cuts[station][level]) for station in known]).tolist()
         return [
             cuts[station].get(level) or drawing.at(next(iter(cuts[station].values()))[:2], level, z)
             for station, z in zip(stations, heights, strict=True)

@@ -22,6 +22,7 @@ VARIANTS = {
     "shell slabs": (frame(), {"modelling.slabs": "shell"}),
     "ribbed shells": (frame(), {"modelling.slabs": "shell", "sections.L": {"type": "ribbed_slab", "thickness": 0.25}}),
     "general": (frame(), {"sections.C": {"type": "column", "general": {"area": 0.2, "inertia": [0.002, 0.004]}}}),
+    "general beams": (frame(), {"sections.V": {"type": "beam", "general": {"area": 0.2, "inertia": [0.004, 0.001]}}}),
     "flush beams": (frame(beams=[ALONG_Y, *FLUSH]), {}),
     "gable": (frame(beams=[{"section": "V", "at": "all"}, *RAFTERS], walls=[GABLE]), {}),
     "cracked wall": (frame(walls=[GABLE | {"stiffness": 0.5}]), {}),
