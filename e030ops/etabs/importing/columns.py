@@ -63,6 +63,10 @@ def _point_at(column: Placed, z: float) -> Point:
 def line_offsets(draft: Draft, line: Placed) -> list[list[float]]:
     """Along X, Y and Z, at ends I and J."""
     length = draft.objects.properties.length
+    if line.assigned.choice("OFFSETSYS") == "LOCAL":
+        what = Text("Joint offsets in a member's own axes are left out.")
+        draft.notes.add(what, Text("Clear spans and eccentricities are approximate."), [line.name])
+        length = 0.0
     return [[line.assigned.number(f"OFFSET{axis}{end}", default=0.0) * length for axis in "XYZ"] for end in "IJ"]
 
 
@@ -82,9 +86,8 @@ def _set_upright(draft: Draft, column: Placed) -> Placed:
 
 def _with_offset(draft: Draft, column: Placed, point: Point, shape: shapely.Geometry) -> Point:
     """Only where its beams still reach it."""
-    assigned, length = column.assigned, draft.objects.properties.length
-    dx, dy = (sum(assigned.number(f"OFFSET{axis}{end}", default=0.0) for end in "IJ") / 2 * length for axis in "XY")
-    is_centred = assigned.number("CARDINALPT", default=10.0) in (5, 10, 11)
+    dx, dy, _ = (sum(pair) / 2 for pair in zip(*line_offsets(draft, column), strict=True))
+    is_centred = column.assigned.number("CARDINALPT", default=10.0) in (5, 10, 11)
     if is_centred and shape.dwithin(shapely.Point(-dx, -dy), TOLERANCE / 2):
         return round(point[0] + dx, 3) + 0.0, round(point[1] + dy, 3) + 0.0
     what = Text(

@@ -114,9 +114,7 @@ def _keys(draft: Draft, piece: _Piece) -> dict[str, Any]:
     keys: dict[str, Any] = {"section": draft.library.slab(section)}
     is_ribbed = section and (section.has("DECKSLABDEPTH", "SLABDEPTH") or section.choice("SLABTYPE") == "RIBBED")
     if section and (is_ribbed or section.choice("ONEWAYLOADDIST", "ONEWAY") == "YES"):
-        across = section.choice("SLABTYPE") == "RIBBED" and section.choice(
-            "SLABRIBDIRECTION", "RIBSPARALLELTO"
-        ).endswith("2")
+        across = section.choice("SLABTYPE") == "RIBBED" and section.choice("SLABRIBPARALLELTOAXIS").endswith("2")
         angle = (area.assigned.number("ANG", default=0.0) + 90 * across) % 180
         keys["span"] = "y" if 45 < angle < 135 else "x"
         if min(angle % 90, -angle % 90) > 2:

@@ -51,7 +51,8 @@ def weights(properties: Properties, of: Placed) -> tuple[list[Weight], list[Reco
     for record in of.loads:
         own = list(_weights(properties, of, record))
         found += own
-        others += [] if own else [record]
+        is_mixed = of.kind == "POINT" and any(record.number(key, 0.0) for key in ("FX", "FY", "MX", "MY", "MZ"))
+        others += [record] if is_mixed or not own else []
     return found, others
 
 

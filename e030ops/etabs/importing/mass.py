@@ -18,7 +18,6 @@ from e030ops.etabs.importing.items import Draft
 from e030ops.etabs.importing.loads import weights
 from e030ops.etabs.importing.objects import Placed
 from e030ops.etabs.importing.walls import face
-from e030ops.text import Text
 
 
 def level_weights(draft: Draft, footprints: Footprints) -> np.ndarray:
@@ -82,7 +81,6 @@ def level_weights(draft: Draft, footprints: Footprints) -> np.ndarray:
             share(z, weight)
     for point, weight, _ in _joint_masses(draft):
         share(point.high, weight)
-    _note_added_mass(draft)
     return found
 
 
@@ -131,10 +129,3 @@ def _weighed_length(draft: Draft, line: Placed, columns: shapely.STRtree | None)
             (axis.shape & shape).length for shape in columns.geometries[columns.query(ends, "dwithin", TOLERANCE)]
         )
     return length * max(1 - inside / axis.length, 0.0)
-
-
-def _note_added_mass(draft: Draft) -> None:
-    keys = "UXMASS", "UYMASS", "MASSUX", "MASSUY", "UXUYMASS", "LINEMASS", "AREAMASS", "MASS", "ADDEDMASS"
-    given = [each.name for each in (*draft.objects.points, *draft.lines, *draft.areas) if each.assigned.has(*keys)]
-    what = Text("Masses added to points, lines or areas are left out.")
-    draft.notes.add(what, Text("The levels are lighter: add them as loads, and to each level's weight."), given)

@@ -33,4 +33,5 @@ class Notes:
 
     @property
     def all(self) -> tuple[Note, ...]:
-        return tuple(Note(*said, tuple(dict.fromkeys(own)), len(own)) for said, own in self._labels.items())
+        once = {said: tuple(dict.fromkeys(own)) for said, own in self._labels.items()}
+        return tuple(Note(*said, own, len(own)) for said, own in once.items())

@@ -110,8 +110,7 @@ class Objects:
             drawn = self.properties.named(keyword, label, first).records[0]
             if storey not in self._levels:
                 raise first.error(Text("The file has no {keyword} named '{name}'.", keyword="STORY", name=storey[:60]))
-            name = own.text("SECTION")
-            section = self.properties.named(of_sections, name, first) if name and name.upper() != "NONE" else None
+            section = self.properties.section(of_sections, own)
             corners = tuple(self._place(point, self._levels[storey] - below, drawn) for point, below in _corners(drawn))
             kind = drawn.word(1).upper() if keyword != "POINT" else keyword
             found.append(Placed(label, storey, kind, corners, own, section, tuple(loads.pop((label, storey), ()))))

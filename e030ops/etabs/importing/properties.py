@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import dataclasses
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
-from e030ops.building.units import INCH, KGF, TONF
+from e030ops.building.units import GRAVITY, INCH, KGF, TONF
 from e030ops.errors import InputError, Problem
 from e030ops.etabs.reading.records import Record, Records
 from e030ops.text import Text
@@ -24,10 +25,14 @@ _LENGTHS = {"MM": 1e-3, "CM": 1e-2, "M": 1.0, "IN": INCH, "FT": 12 * INCH}
 
 
 class Entity:
-    """The records that share a name, which add up. A later value replaces an earlier one."""
+    """The records that share a name, which add up. A later value replaces an earlier one.
 
-    def __init__(self, records: list[Record]) -> None:
+    `title` is its name in the building file.
+    """
+
+    def __init__(self, records: list[Record], title: str = "") -> None:
         self.records, self.name = records, records[0].word(0)
+        self.title = title or self.name
 
     def _with(self, *keys: str) -> tuple[Record, str] | None:
         return next(((record, key) for key in keys for record in reversed(self.records) if record.has(key)), None)
@@ -99,6 +104,7 @@ class Properties:
         self.force, self.length = _FORCES[self.force_name], _LENGTHS[length]
         self.pressure = self.force / self.length**2
         self._named: dict[str, dict[tuple[str, ...], Entity]] = {}
+        self._sections: dict[tuple[str, str, str], Entity] = {}
 
     def find(self, keyword: str, name: str) -> Entity | None:
         if keyword not in self._named:
@@ -110,13 +116,36 @@ class Properties:
             raise by.error(Text("The file has no {keyword} named '{name}'.", keyword=keyword, name=name[:60]))
         return found
 
+    def section(self, keyword: str, assigned: Entity) -> Entity | None:
+        """That of an object, of one size and with the object's own material."""
+        name, material, by = assigned.text("SECTION"), assigned.text("MATERIALOVERWRITE"), assigned.records[0]
+        if name.upper() in ("", "NONE"):
+            return None
+        if (keyword, name, material) not in self._sections:
+            stretches = self.find("NONPRISMATICSECTION", name)
+            found = self._prismatic(stretches) if stretches else self.named(keyword, name, by)
+            if material.upper() not in ("", "NONE"):
+                own = dataclasses.replace(by, words=(name, "MATERIAL", material), is_quoted=(True, False, True))
+                found = Entity([*found.records, own], f"{found.name} {material}")
+            self._sections[keyword, name, material] = found
+        return self._sections[keyword, name, material]
+
+    def _prismatic(self, varying: Entity) -> Entity:
+        def rank(pair: tuple[Record, Entity]) -> tuple[bool, float, float]:
+            is_even = pair[0].text("STARTSEC") == pair[0].text("ENDSEC")
+            return is_even, is_even * pair[0].number("VLENGTH", 0.0), pair[1].number("D", default=0.0)
+
+        ends = [(own, own.text(key)) for own in varying.records for key in ("STARTSEC", "ENDSEC")]
+        return max(((own, self.named("FRAMESECTION", name, own)) for own, name in ends), key=rank)[1]
+
     def material_of(self, section: Entity) -> Entity:
         drawn = self.find("SDSECTION", section.name) if section.choice("SHAPE") == "SD SECTION" else None
         name = section.text("MATERIAL", "CONCMATERIAL") or (drawn.text("BASEMATERIAL", "MATERIAL") if drawn else "")
         return self.named("MATERIAL", name, section.records[0])
 
     def unit_weight(self, material: Entity) -> float:
-        return material.number("WEIGHTPERVOLUME", "W", default=0.0) * self.force / self.length**3
+        by_mass = material.number("MASSPERVOLUME", default=0.0) * GRAVITY / self.length
+        return material.number("WEIGHTPERVOLUME", "W", default=by_mass) * self.force / self.length**3
 
     def kind_of(self, material: Entity) -> str:
         """concrete, masonry or metal. One of no stated kind goes by its modulus and weight."""

@@ -113,7 +113,7 @@ class Library:
                 **column_bars(self.properties, section, shape, self.notes),
             }
 
-        return self._define(self.sections, (section.name, "column"), make)
+        return self._define(self.sections, (section.title, "column"), make)
 
     def beam(self, section: Entity, *, is_turned: bool) -> str:
         def make() -> dict[str, Any]:
@@ -124,7 +124,7 @@ class Library:
             shape = shapes.beam_shape(self.properties, section, is_turned, self.notes)
             return {"type": "beam", **shape, **self._of_frame(section)}
 
-        return self._define(self.sections, (section.name, "beam", str(is_turned)), make)
+        return self._define(self.sections, (section.title, "beam", str(is_turned)), make)
 
     def spandrel(self, section: Entity, depth: float) -> str:
         """A beam in place of a wall area that hangs between two supports."""
@@ -140,7 +140,7 @@ class Library:
                 return {"type": "masonry_wall", "thickness": size, "material": self.material(material)}
             return {"type": "wall", "thickness": size, "concrete": self.material(material)}
 
-        return self._define(self.sections, (section.name, "wall"), make)
+        return self._define(self.sections, (section.title, "wall"), make)
 
     def infill(self, strut: Entity, equivalent: float, height: float | None) -> str:
         """As stiff as a panel of the `equivalent` thickness. One thicker than its strut would be overrated."""
@@ -157,7 +157,7 @@ class Library:
         return self._define(self.sections, (f"{given.name} {100 * thickness:g}", str(entry)), lambda: entry)
 
     def slab(self, section: Entity | None) -> str:
-        return self._define(self.sections, (section.name if section else "", "slab"), lambda: self._slab(section))
+        return self._define(self.sections, (section.title if section else "", "slab"), lambda: self._slab(section))
 
     def _slab(self, section: Entity | None) -> dict[str, Any]:
         thickness, is_ribbed, weight = shapes.slab_shape(self.properties, section) if section else (0.0, False, 0.0)

@@ -9,6 +9,7 @@ import shapely
 from shapely import affinity
 
 from e030ops.building import outlines
+from e030ops.errors import InputError
 from e030ops.etabs.importing.notes import Notes
 from e030ops.etabs.importing.properties import Entity, Properties
 from e030ops.text import Text
@@ -27,53 +28,48 @@ def _sizes(properties: Properties, section: Entity, *keys: str) -> list[float]:
 def footprint(properties: Properties, section: Entity) -> shapely.Geometry:
     """About its centroid, with its depth along X."""
     kind = _kind(section)
-    if kind == "CIRCLE":
-        return shapely.Point(0, 0).buffer(_sizes(properties, section, "D")[0] / 2, 64)
-    if kind in _FLANGED:
-        depth, width, flange, web = _sizes(properties, section, "D", "B", "TF", "TW")
-        if _FLANGED[kind] == "T":
-            shape = shapely.box(depth - flange, 0, depth, width) | shapely.box(
-                0, (width - web) / 2, depth, (width + web) / 2
-            )
-        else:
-            shape = shapely.box(0, 0, flange, width) | shapely.box(0, width - web, depth, width)
-        shape = affinity.scale(shape, *(-1 if section.choice(key) == "YES" else 1 for key in ("MIRROR3", "MIRROR2")))
-    elif kind == "SD SECTION":
-        shape = _drawn(properties, section)
-    elif kind in ("RECTANGULAR", "GENERAL"):
-        shape = outlines.rectangle(*_sizes(properties, section, "D", "B"))
-    else:
-        cause = Text(
-            "Section {name} has the shape '{shape}', which cannot be imported.",
-            name=section.name,
-            shape=section.text("SHAPE")[:40],
-        )
-        raise section.records[0].error(cause, Text("Give its members a rectangle, a circle, an L, a T or a polygon."))
+    shape = _drawn(properties, section) if kind == "SD SECTION" else _of_kind(properties, section, kind)
     return affinity.translate(shape, -shape.centroid.x, -shape.centroid.y)
 
 
+def _of_kind(properties: Properties, section: Entity, kind: str) -> shapely.Geometry:
+    """About the middle of its bounds."""
+    if kind in ("CIRCLE", "CIRCULAR"):
+        return shapely.Point(0, 0).buffer(round(section.positive("D", "DIAMETER") * properties.length, 3) / 2, 64)
+    if kind in ("RECTANGULAR", "RECTANGLE", "GENERAL"):
+        return outlines.rectangle(*_sizes(properties, section, "D", "B"))
+    if kind not in _FLANGED:
+        raise _refusal(section, section.text("SHAPETYPE", "SHAPE"))
+    depth, width, flange, web = _sizes(properties, section, "D", "B", "TF", "TW")
+    start, side = (depth - flange, (width - web) / 2) if _FLANGED[kind] == "T" else (0.0, width - web)
+    shape = shapely.box(start, 0, start + flange, width) | shapely.box(0, side, depth, side + web)
+    mirrors = (-1 if section.choice(key) == "YES" else 1 for key in ("MIRROR3", "MIRROR2"))
+    return affinity.scale(affinity.translate(shape, -depth / 2, -width / 2), *mirrors)
+
+
+def _refusal(section: Entity, shape: str) -> InputError:
+    cause = Text(
+        "Section {name} has the shape '{shape}', which cannot be imported.", name=section.name, shape=shape[:40]
+    )
+    return section.records[0].error(cause, Text("Give its members a rectangle, a circle, an L, a T or a polygon."))
+
+
 def _drawn(properties: Properties, section: Entity) -> shapely.Geometry:
-    """Section Designer's ANGLE is that of the depth's axis on its page."""
-    drawn, parts = properties.named("SDSECTION", section.name, section.records[0]), []
+    """Section Designer's ANGLE is that of the depth's axis on its page, where a shape's own depth is upright."""
+    drawn, parts, scale = properties.named("SDSECTION", section.name, section.records[0]), [], properties.length
     for number in dict.fromkeys(record.text("SHAPE") for record in drawn.records if record.has("SHAPE")):
         own = Entity([record for record in drawn.records if record.text("SHAPE") == number])
-        corners = [(record.number("X"), record.number("Y")) for record in own.records if record.has("POLYCORNER")]
-        centre, kind = (own.number("XC", default=0.0), own.number("YC", default=0.0)), own.choice("SHAPETYPE")
+        corners = [(scale * at.number("X"), scale * at.number("Y")) for at in own.records if at.has("POLYCORNER")]
+        kind = own.choice("SHAPETYPE").removeprefix("CONCRETE ").removeprefix("CONC ")
         if len(corners) > 2:
             parts.append(shapely.make_valid(shapely.Polygon(corners)))
-        elif kind.endswith("RECTANGULAR") or kind.endswith("RECTANGLE"):
-            box = affinity.rotate(
-                outlines.rectangle(own.positive("B"), own.positive("D")), own.number("ROTATION", default=0.0)
-            )
-            parts.append(affinity.translate(box, *centre))
-    pieces = outlines.polygons(shapely.union_all(parts))
+        elif kind and "REBAR" not in kind and not kind.startswith("REF"):
+            part = affinity.rotate(_of_kind(properties, own, kind), 90 + own.number("ROT", "ROTN", default=0.0), (0, 0))
+            parts.append(affinity.translate(part, *(scale * own.number(key, default=0.0) for key in ("XC", "YC"))))
+    pieces = outlines.polygons(shapely.union_all(parts, grid_size=1e-4))
     if len(pieces) != 1 or pieces[0].interiors:
-        cause = Text(
-            "Section {name} has the shape '{shape}', which cannot be imported.", name=section.name, shape="SD Section"
-        )
-        raise drawn.records[0].error(cause, Text("Give its members a rectangle, a circle, an L, a T or a polygon."))
-    turned = affinity.rotate(pieces[0], -drawn.number("ANGLE", default=90.0), (0, 0))
-    return affinity.scale(turned, properties.length, properties.length, origin=(0, 0))
+        raise _refusal(drawn, "SD Section")
+    return affinity.rotate(pieces[0], -drawn.number("ANGLE", default=90.0), (0, 0))
 
 
 def area(properties: Properties, section: Entity) -> float:
@@ -108,11 +104,15 @@ def _is_named_shape(section: Entity) -> bool:
 
 def column_shape(properties: Properties, section: Entity, notes: Notes) -> dict[str, Any]:
     kind, shape = _kind(section), footprint(properties, section)
-    if kind in _FLANGED:
-        what = Text("L and T columns are turned as ETABS's manual draws them, which no saved model has confirmed.")
+    if kind in _FLANGED or kind == "SD SECTION":
+        what = Text("L, T and drawn columns may be mirrored: ETABS does not always save which way they face.")
         notes.add(what, Text("Compare the plans of e030ops view with your drawings."), [section.name])
     if kind == "CIRCLE":
         return {"diameter": _sizes(properties, section, "D")[0]}
+    if kind == "SD SECTION" and math.isclose(shape.area, shapely.minimum_bounding_circle(shape).area, rel_tol=0.01):
+        return {"diameter": round(shape.bounds[2] - shape.bounds[0], 3)}
+    if kind == "SD SECTION" and math.isclose(shape.area, shape.envelope.area, rel_tol=1e-4):
+        return {"b": round(2 * shape.bounds[2], 3), "h": round(2 * shape.bounds[3], 3)}
     if _is_named_shape(section):
         depth, width, flange, web = _sizes(properties, section, "D", "B", "TF", "TW")
         return {"shape": _FLANGED[kind], "b": width, "h": depth, "thickness": [flange, web]}
@@ -153,10 +153,14 @@ def slab_shape(properties: Properties, section: Entity) -> tuple[float, bool, fl
         unit_weight *= section.choice("DECKTYPE") != "UNFILLED"
     elif section.choice("SLABTYPE") in ("RIBBED", "WAFFLE"):
         topping, sheet = thickness(properties, section), 0.0
-        rib, width = size("OVERALLDEPTH") - topping, (size("SLABRIBWIDTHTOP") + size("SLABRIBWIDTHBOTTOM")) / 2
-        keys = ["SLABRIBSPACING1", "SLABRIBSPACING2"] if section.has("SLABRIBSPACING1") else ["SLABRIBSPACING"]
+        rib, width = (
+            size("OVERALLDEPTH") - topping,
+            (size("SLABRIBWIDTHTOP") + size("SLABRIBWIDTHBOTTOM", "SLABRIBWIDTHTOP")) / 2,
+        )
+        keys = [key for end in ("", "1", "2", "DIR1", "DIR2") if section.has(key := f"SLABRIBSPACING{end}")]
+        keys = keys or ["SLABRIBSPACING"]
         keys *= 2 if section.choice("SLABTYPE") == "WAFFLE" and len(keys) == 1 else 1
-        shares = [width / (size(key) or math.inf) for key in keys]
+        shares = [width / (section.positive(key) * properties.length) for key in keys]
     else:
         own = thickness(properties, section)
         return own, False, own * unit_weight

@@ -40,6 +40,7 @@ from e030ops.etabs.importing.sections import Library, tidy
 from e030ops.etabs.importing.site import site_of
 from e030ops.etabs.importing.struts import add_infills
 from e030ops.etabs.importing.supports import add_supports
+from e030ops.etabs.importing.unread import note_unread
 from e030ops.etabs.importing.walls import add_walls
 from e030ops.etabs.reading.records import Records
 from e030ops.text import Text
@@ -81,6 +82,7 @@ def translate(records: Records, changes: Mapping[str, Any] | None = None) -> Tra
     add_floors(draft, lines)
     add_loads(draft, lines, add_plaster(draft))
     add_supports(draft, footprints)
+    note_unread(draft)
     _pass_slabs(draft, footprints)
     top = max(item.storey for item in draft.items if item.kind in ("columns", "walls"))
     above = [label for item in draft.items if item.storey > top for label in item.labels]

@@ -1,0 +1,69 @@
+"""Loads and masses, against sums made by hand."""
+
+import pytest
+
+from e030ops.building.units import TONF
+from tests.etabs.importing.models import FLOOR, ROOF, imported, noted, weights
+
+OWN = FLOOR - 25 * 0.15, ROOF - 25 * 0.15
+"""With no load on the slabs."""
+
+
+def gravity(found):
+    """The dead load that reaches the first level's members, over that of the bare frame."""
+    return (found.building.layout.levels[0].dead - imported().building.layout.levels[0].dead) / TONF
+
+
+def test_a_mass_source_like_e030_s_needs_no_weights():
+    found = imported()
+    assert weights(found) == pytest.approx([FLOOR, ROOF])
+    assert found.e030_weights == pytest.approx(found.mass_weights)
+
+
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [
+        ('INCLUDEELEMENTS "Yes"  INCLUDELOADS "No"', OWN),
+        ('INCLUDEELEMENTS "Yes"  INCLUDELOADS "Yes"', (FLOOR + OWN[0], ROOF + OWN[1])),
+    ],
+)
+def test_another_mass_source_is_kept_as_the_levels_weights(options, expected):
+    found = imported(replaced={'INCLUDEELEMENTS "No"  INCLUDELOADS "Yes"': options})
+    assert [level.weight / TONF for level in found.building.layout.levels] == pytest.approx(expected, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("load", "total"),
+    [
+        ('LINELOAD "B0" "Story1" TYPE "UNIFF" DIR "GRAV" LC "Dead" FVAL 0.4', 2),
+        ('LINELOAD "B0" "Story1" TYPE "UNIFF" DIR "Z" LC "Dead" FVAL -0.4', 2),
+        ('LINELOAD "B0" "Story1" TYPE "TRAPF" DIR "GRAV" LC "Dead" FSTART 0 FEND 1 RDSTART 0.2 RDEND 0.8', 1.5),
+        ('LINELOAD "B0" "Story1" TYPE "POINTF" DIR "GRAV" LC "Dead" FVAL 3 RDIST 0.4', 3),
+        ('POINT "9" 2 2\nPOINTLOAD "9" "Story1" TYPE "FORCE" LC "Dead" FZ -1.5', 1.5),
+        ('SHELLUNIFORMLOADSET "S" LOADPAT "Dead" VALUE 0.2\nAREALOAD "F0" "Story1" TYPE "UNIFLOADSET" "S"', 5),
+        (
+            'LINE "L1" LINE "1" "4" 0\nLINEASSIGN "L1" "Story1" SECTION "NONE"\n'
+            'LINELOAD "L1" "Story1" TYPE "UNIFF" DIR "GRAV" LC "Dead" FVAL 0.5',
+            0.5 * 50**0.5,
+        ),
+    ],
+)
+def test_a_load_both_weighs_and_bears(load, total):
+    found = imported(load)
+    assert weights(found) == pytest.approx([FLOOR + total, ROOF])
+    assert gravity(found) == pytest.approx(total, rel=1e-3)
+
+
+def test_an_opening_takes_its_slab_and_loads_away():
+    found = imported(
+        'POINT "5" 2 0\nPOINT "6" 2 3\nPOINT "7" 0 3\nAREA "A1" AREA 4 "1" "5" "6" "7" 0 0 0 0\n'
+        'AREAASSIGN "A1" "Story1" OPENING "Yes"'
+    )
+    assert weights(found) == pytest.approx([FLOOR - 6 * 0.51, ROOF])
+    assert gravity(found) == pytest.approx(-6 * 0.46)
+
+
+def test_a_pattern_of_no_clear_type_goes_by_the_mass_source():
+    load = 'LOADPATTERN "TAB" TYPE "Other"\nAREALOAD "F0" "Story1" TYPE "UNIFF" DIR "GRAV" LC "TAB" FVAL 0.1\n'
+    assert gravity(imported(load + 'MASSSOURCELOAD "Masa" "TAB" 1')) == pytest.approx(2.5)
+    assert noted(imported(load), "pattern TAB") == ("F0 (Story1)",)
