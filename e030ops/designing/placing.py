@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import dataclasses
 import itertools
 import json
 import math
@@ -18,7 +19,6 @@ from e030ops.building.layout.members import Beam, Column, Wall
 from e030ops.building.layout.places import Places
 from e030ops.building.model import Building, from_source
 from e030ops.building.profiles import BeamProfile, ColumnProfile, ConcreteProfile, WallProfile
-from e030ops.building.reading.source import Source
 from e030ops.building.schema.fields import fold
 from e030ops.errors import AnalysisError
 from e030ops.text import Text
@@ -60,7 +60,7 @@ def with_bars(building: Building, designed: Mapping[Designable, ConcreteProfile]
                     _entry(data, kind, []).extend(_placements(own, placed, Places(building.file.grid)))
     sections.clear()
     sections.update(rewritten)
-    result = from_source(Source(data, building.source.file, building.source.lines))
+    result = from_source(dataclasses.replace(building.source, data=data))
     for old, new in zip(building.layout.levels, result.layout.levels, strict=True):
         if not math.isclose(old.dead, new.dead, rel_tol=_SAME_WEIGHT):
             raise AnalysisError(Text("Placing the bars changed the weight of storey {storey}.", storey=old.number))

@@ -1,4 +1,10 @@
-"""Models that ETABS saved, against the weights and periods that it found. As a script, prints the manual's table."""
+"""Models that ETABS saved, against the weights and periods that it found. As a script, prints the manual's table.
+
+From these repositories on GitHub: peru_8, dox-lab/Analisis-Tiempo-Historia-No-Lineal; frame_3, table_1 and
+ecuador_steel, GiorgioBurbanelli89's hekatan-struct-lineal and calcpad_fork; iran, ebrahimraeyat/civilTools; india,
+Surendran-Aathiththan/Etabs-Projects; colombia_9, jrosalesmeza/FCDisenoNervios; the other colombia models,
+jgomezc1/RDC_PERFORM; core_12, amole-arup/eng_utilities; taiwan_11, skyran1278/VbaProject.
+"""
 
 from pathlib import Path
 

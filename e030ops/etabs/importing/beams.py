@@ -190,7 +190,7 @@ def _without_doubles(draft: Draft, stretches: list[Stretch]) -> list[Stretch]:
     """Of two that run inside each other, the shorter goes."""
     short = [each for each in stretches if each.line.length < SHORTEST]
     kept = sorted((each for each in stretches if each.line.length >= SHORTEST), key=lambda each: -each.line.length)
-    widths = [draft.library.sections[each.keys["section"]]["b"] for each in kept]
+    widths = [draft.library.sections[each.keys["section"]].get("b", 0.0) for each in kept]
     shapes, gone = [each.line.shape for each in kept], set()
     near = shapely.STRtree(shapes).query(shapes, "dwithin", distance=max(widths) / 2).T.tolist() if kept else []
     for first, second in sorted(near):

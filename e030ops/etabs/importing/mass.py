@@ -28,6 +28,7 @@ def level_weights(draft: Draft, footprints: Footprints) -> np.ndarray:
     by_patterns = sum(own.self_weight * own.mass for own in properties.patterns.values())
     cuts = [area for area in draft.areas if area.is_upright and area.assigned.choice("OPENING") == "YES"]
     areas: dict[object, float] = {}
+    roof = objects.elevations[-1]
     halfway = [-math.inf, *(sum(pair) / 2 for pair in itertools.pairwise(objects.elevations)), math.inf]
 
     def share(z: float, weight: float) -> None:
@@ -70,6 +71,11 @@ def level_weights(draft: Draft, footprints: Footprints) -> np.ndarray:
             own.mean * own.pattern.mass / (slope if own.is_projected else 1.0) for own in weights(properties, each)[0]
         )
         weight = factor * own_weight + size * loads
+        if each.is_upright and each.high > roof > each.low >= objects.elevations[-2]:
+            # Under a pitched roof, it still has half its weight at each end.
+            share(each.low, weight / 2)
+            share(roof, weight / 2)
+            continue
         if len(each.corners) > 2 and each.is_upright:
             # ETABS moves each part of a wall's mass to the nearer level.
             found += weight * np.diff(np.clip(halfway, each.low, each.high)) / (each.high - each.low)

@@ -87,6 +87,8 @@ class Objects:
             raise InputError([Problem(cause, remedy, file=records.file, line=1)])
         self.names = [record.word(0) for record in storeys]
         heights = [round(Entity([record]).positive("HEIGHT") * properties.length, 3) for record in storeys[1:]]
+        for record in (record for record, height in zip(storeys[1:], heights, strict=True) if height <= 4 * TOLERANCE):
+            raise record.error(Text("Storey {name} has next to no height.", name=record.word(0)[:60]))
         self.elevations = [round(z, 3) for z in itertools.accumulate(heights, initial=0.0)]
         self._levels = {name: level for level, name in enumerate(self.names)}
         self._meant = [

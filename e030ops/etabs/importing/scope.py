@@ -7,6 +7,7 @@ from e030ops.errors import InputError, Problem
 from e030ops.etabs.importing.items import Draft
 from e030ops.etabs.importing.objects import Objects, Placed
 from e030ops.etabs.importing.sections import Library
+from e030ops.etabs.reading.records import Records
 from e030ops.text import Text
 
 _MOST_STEEL = 0.35
@@ -18,9 +19,9 @@ def drafted(objects: Objects, library: Library) -> Draft:
     members = [line for line in objects.lines if line.section]
     steel = [line for line in members if _is_metal(objects, line)]
     uprights = [each for each in (*members, *objects.areas) if each.section and each.is_upright]
+
     if not uprights:
-        cause, remedy = Text("The model has no column or wall."), Text("Check that it is the right file.")
-        raise InputError([Problem(cause, remedy, file=properties.records.file, line=1)])
+        raise no_uprights(properties.records)
     foot = min(each.low for each in uprights)
     base = max(objects.storey_at(foot + 2 * TOLERANCE) - 1, 0)
     lowest, of_steel = [each for each in uprights if each.low <= foot + TOLERANCE], set(steel)
@@ -44,7 +45,16 @@ def drafted(objects: Objects, library: Library) -> Draft:
         (each.name for each in (*objects.lines, *objects.areas) if each in under),
     )
     lines = [line for line in objects.lines if line not in under and line not in of_steel]
-    return Draft(objects, library, notes, lines, [area for area in objects.areas if area not in under], base)
+    slivers = [area for area in objects.areas if area.axis.length <= TOLERANCE]
+    what = Text("Areas with no extent in plan are left out.")
+    notes.add(what, Text("The other members take their place."), (area.name for area in slivers))
+    gone = under | set(slivers)
+    return Draft(objects, library, notes, lines, [area for area in objects.areas if area not in gone], base)
+
+
+def no_uprights(records: Records) -> InputError:
+    cause, remedy = Text("The model has no column or wall."), Text("Check that it is the right file.")
+    return InputError([Problem(cause, remedy, file=records.file, line=1)])
 
 
 def _is_metal(objects: Objects, line: Placed) -> bool:

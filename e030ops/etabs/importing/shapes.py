@@ -29,6 +29,8 @@ def footprint(properties: Properties, section: Entity) -> shapely.Geometry:
     """About its centroid, with its depth along X."""
     kind = _kind(section)
     shape = _drawn(properties, section) if kind == "SD SECTION" else _of_kind(properties, section, kind)
+    if shape.area < 1e-6:
+        raise _refusal(section, section.text("SHAPE"))
     return affinity.translate(shape, -shape.centroid.x, -shape.centroid.y)
 
 
@@ -93,6 +95,11 @@ def _general(properties: Properties, section: Entity) -> dict[str, Any]:
     }
 
 
+def _is_only_an_axis(properties: Properties, section: Entity) -> bool:
+    """A general section's size only draws it, and may be smaller than any member."""
+    return _kind(section) == "GENERAL" and max(_sizes(properties, section, "D", "B")) < 0.05
+
+
 def turn(section: Entity) -> float:
     """In degrees: what a column of `column_shape` needs on top of its own angle."""
     return -90.0 if _is_named_shape(section) else 0.0
@@ -116,12 +123,16 @@ def column_shape(properties: Properties, section: Entity, notes: Notes) -> dict[
     if _is_named_shape(section):
         depth, width, flange, web = _sizes(properties, section, "D", "B", "TF", "TW")
         return {"shape": _FLANGED[kind], "b": width, "h": depth, "thickness": [flange, web]}
+    if _is_only_an_axis(properties, section):
+        return _general(properties, section)
     if kind in ("RECTANGULAR", "GENERAL"):
         return dict(zip("bh", _sizes(properties, section, "D", "B"), strict=True)) | _general(properties, section)
     return {"outline": [[round(x, 3) + 0.0, round(y, 3) + 0.0] for x, y in shape.simplify(1e-4).exterior.coords[:-1]]}
 
 
 def beam_shape(properties: Properties, section: Entity, is_turned: bool, notes: Notes) -> dict[str, Any]:
+    if _is_only_an_axis(properties, section):
+        return _general(properties, section)
     x0, y0, x1, y1 = footprint(properties, section).bounds
     depth, width = x1 - x0, y1 - y0
     if _kind(section) not in ("RECTANGULAR", "GENERAL"):

@@ -41,7 +41,7 @@ def add_infills(draft: Draft, footprints: Footprints) -> None:
             clear = max(shapely.get_parts(line.shape - solid), key=lambda part: part.length, default=line.shape)
             middle = shapely.Point(line.point(line.length / 2))
             over = [
-                sections[beam.keys["section"]]["h"]
+                sections[beam.keys["section"]].get("h", 0.0)
                 for beam in beams
                 if "drop" not in beam.keys and shapely.LineString(beam.points).dwithin(middle, 0.15)
             ]

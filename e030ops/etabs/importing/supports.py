@@ -59,7 +59,10 @@ def _add_level(draft: Draft, level: int, given: dict[Placed, dict[str, Any]], fo
         p: [w for w, shape in walls.items() if shape.dwithin(shapely.Point(p.in_plan[0]), 2 * TOLERANCE)] for p in given
     }
     # A wall rests only on the supports that are given, so it keeps a fixed foot unless all of them give.
-    has_fixed_walls = is_base and any(under[point] and keys == _FIXED for point, keys in given.items())
+    fixed = shapely.MultiPoint([point.in_plan[0] for point, keys in given.items() if keys == _FIXED and under[point]])
+    piers = [pier for wall in walls for pier in _piers(wall)]
+    on_fixed_piers = shapely.union_all([pier.shape for pier in piers if pier.shape.dwithin(fixed, 2 * TOLERANCE)])
+    pier_ends = shapely.MultiPoint([end for pier in piers for end in (pier.start, pier.end)])
     below = shapely.union_all(
         [shape for shape, _ in footprints.get(level, ())]
         + [shapely.LineString(w.points) for w in draft.of("walls", level)]
@@ -71,8 +74,8 @@ def _add_level(draft: Draft, level: int, given: dict[Placed, dict[str, Any]], fo
             continue
         held |= {*under[point], *filter(None, [column])}
         if column or under[point]:
-            is_idle = is_base and (keys == _FIXED or has_fixed_walls and bool(under[point]))
-            is_inner = keys.get("type") and not column and not any(_ends_a_pier(wall, spot) for wall in under[point])
+            is_idle = is_base and (keys == _FIXED or on_fixed_piers.dwithin(shapely.Point(spot), 2 * TOLERANCE))
+            is_inner = keys.get("type") and not column and not pier_ends.dwithin(shapely.Point(spot), TOLERANCE)
             place = _foot(column) if column else spot
             draft.items += [] if is_idle or is_inner else [Item("supports", level + 1, (place,), keys, (point.name,))]
         elif (
@@ -88,10 +91,11 @@ def _add_level(draft: Draft, level: int, given: dict[Placed, dict[str, Any]], fo
     return held
 
 
-def _ends_a_pier(wall: Item, point: Point) -> bool:
+def _piers(wall: Item) -> list[Line]:
     line = Line(*wall.points)
     edges = [own["from"] + side * own["width"] for own in wall.keys.get("openings", ()) for side in (0, 1)]
-    return any(abs(line.station(point) - edge) <= TOLERANCE for edge in (0.0, *edges, line.length))
+    ends = [0.0, *edges, line.length]
+    return [line.part(a, b) for a, b in zip(ends[::2], ends[1::2], strict=True) if b - a > TOLERANCE]
 
 
 def _foot(column: Item) -> Point:

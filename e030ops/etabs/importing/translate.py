@@ -35,7 +35,7 @@ from e030ops.etabs.importing.options import analysis_options, period_causes
 from e030ops.etabs.importing.placements import KINDS, Entry, Folder
 from e030ops.etabs.importing.plaster import add_plaster
 from e030ops.etabs.importing.properties import Properties
-from e030ops.etabs.importing.scope import drafted
+from e030ops.etabs.importing.scope import drafted, no_uprights
 from e030ops.etabs.importing.sections import Library, tidy
 from e030ops.etabs.importing.site import site_of
 from e030ops.etabs.importing.struts import add_infills
@@ -84,7 +84,8 @@ def translate(records: Records, changes: Mapping[str, Any] | None = None) -> Tra
     add_supports(draft, footprints)
     note_unread(draft)
     _pass_slabs(draft, footprints)
-    top = max(item.storey for item in draft.items if item.kind in ("columns", "walls"))
+    if not (top := max((item.storey for item in draft.items if item.kind in ("columns", "walls")), default=0)):
+        raise no_uprights(records)
     above = [label for item in draft.items if item.storey > top for label in item.labels]
     notes.add(
         Text("Whatever lies above the highest column or wall is left out."), Text("The building is lighter."), above
