@@ -34,8 +34,8 @@ WEIGHTS = {
 LARGE = "colombia_30.e2k", "colombia_piles.e2k", "core_12.e2k", "taiwan_11.e2k"
 
 
-def periods(name):
-    return e030ops.check(e030ops.load(DATA / name, SITE)).modes.periods[:3]
+def periods(name, changes=None):
+    return e030ops.check(e030ops.load(DATA / name, SITE | (changes or {}))).modes.periods[:3]
 
 
 def weights(name):
@@ -45,6 +45,14 @@ def weights(name):
 @pytest.mark.parametrize("name", PERIODS)
 def test_the_first_two_periods(name):
     assert periods(name)[:2] == pytest.approx(PERIODS[name][:2], rel=0.05 if name == "india_5.$et" else 0.02)
+
+
+def test_india_5_differs_by_the_slab_that_etabs_did_not_weigh():
+    """F2 has 36.1 m², and weighs 6.75 kPa on a floor and 3.75 on the roof."""
+    ours, theirs = weights("india_5.$et"), {2: 174.70, 4: 144.83}
+    assert [(ours[level] - theirs[level]) * TONF for level in theirs] == pytest.approx([243.7, 135.4], rel=0.03)
+    lighter = {"storeys.1.weight": theirs[2] * TONF, "storeys.2.weight": theirs[4] * TONF}
+    assert periods("india_5.$et", lighter)[:2] == pytest.approx(PERIODS["india_5.$et"][:2], rel=0.02)
 
 
 @pytest.mark.parametrize("name", WEIGHTS)
