@@ -24,7 +24,7 @@ from e030ops.text import Text
 
 SHORTEST = 0.06
 _RELEASES = {(True, False): "start", (False, True): "end", (True, True): "both"}
-_ON_THE_LEVEL = 0.15
+ON_THE_LEVEL = 0.15
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ def placed_lines(draft: Draft) -> dict[Placed, Stretch]:
     )
     low = {roots[each] for each in off if _passes_an_upright(draft, each, found[each].storey)}
     for each in (each for each in off if roots[each] in low):
-        is_level = max(map(abs, found[each].heights)) < _ON_THE_LEVEL
+        is_level = max(map(abs, found[each].heights)) < ON_THE_LEVEL
         found[each] = dataclasses.replace(
             found[each], heights=(0, 0) if is_level else found[each].heights, is_low=not is_level
         )

@@ -13,7 +13,7 @@ import shapely
 from e030ops.building import outlines
 from e030ops.building.layout.lines import TOLERANCE
 from e030ops.etabs.importing import shapes
-from e030ops.etabs.importing.beams import Stretch
+from e030ops.etabs.importing.beams import ON_THE_LEVEL, Stretch
 from e030ops.etabs.importing.items import Draft, Item
 from e030ops.etabs.importing.loads import add_line, total, weights, written
 from e030ops.etabs.importing.objects import Placed
@@ -36,12 +36,29 @@ def floors_of(draft: Draft) -> list[Placed]:
     return [area for area in draft.areas if not area.is_upright and area.assigned.choice("OPENING") != "YES"]
 
 
-def openings_of(draft: Draft) -> dict[int, shapely.Geometry]:
-    found = defaultdict(list)
+def cut_outlines(draft: Draft) -> dict[Placed, shapely.Geometry]:
+    """Of each floor, less the openings in its own plane: a stair passes through its well."""
+    holes = defaultdict(list)
     for area in draft.areas:
         if not area.is_upright and area.assigned.choice("OPENING") == "YES":
-            found[storey_of(draft, area)].append(area.outline)
-    return defaultdict(shapely.Polygon, {storey: shapely.union_all(own) for storey, own in found.items()})
+            holes[storey_of(draft, area)].append(area)
+    found = {}
+    for area in floors_of(draft):
+        own = [hole.outline for hole in holes[storey_of(draft, area)] if _lies_in(hole, area)]
+        found[area] = outlines.areal(area.outline - shapely.union_all(own)) if own else area.outline
+    return found
+
+
+def _lies_in(hole: Placed, area: Placed) -> bool:
+    if area.high == area.low:
+        return max(hole.high - area.low, area.low - hole.low) <= ON_THE_LEVEL
+    normal = _normal(area)
+    return bool(np.abs((np.array(hole.corners) - area.corners[0]) @ normal).max() <= ON_THE_LEVEL * abs(normal[2]))
+
+
+def _normal(area: Placed) -> np.ndarray:
+    corners = np.array(area.corners)
+    return np.cross(corners, np.roll(corners, -1, axis=0)).sum(axis=0)
 
 
 def storey_of(draft: Draft, area: Placed) -> int:
@@ -50,29 +67,35 @@ def storey_of(draft: Draft, area: Placed) -> int:
 
 def secant(area: Placed) -> float:
     """Its true area over that in plan."""
-    corners = np.array(area.corners)
-    normal = np.cross(corners, np.roll(corners, -1, axis=0)).sum(axis=0)
-    return float(np.linalg.norm(normal) / max(abs(normal[2]), 1e-9)) if area.high > area.low else 1.0
+    if area.high == area.low:
+        return 1.0
+    normal = _normal(area)
+    return float(np.linalg.norm(normal) / max(abs(normal[2]), 1e-9))
 
 
 def add_floors(draft: Draft, lines: dict[Placed, Stretch]) -> None:
     storeys: dict[int, list[_Piece]] = defaultdict(list)
-    low, holes = [own for line, own in lines.items() if own.is_low and line.section], openings_of(draft)
+    moved, cut = [own for line, own in lines.items() if any(own.heights) and line.section], cut_outlines(draft)
     for area in sorted(floors_of(draft), key=lambda area: area.section is None):
         storey, loads = storey_of(draft, area), total(draft, area)
         if not (area.section or loads.any()):
             continue
-        is_off = abs(area.low - draft.objects.elevations[storey]) > TOLERANCE
-        under = [own for own in low if is_off and own.storey == storey and _carries(own, area)]
-        if under:
-            _add_ramp(draft, area, loads, under)
+        off = max(abs(z - draft.objects.elevations[storey]) for z in (area.low, area.high))
+        under = [own for own in moved if off > TOLERANCE and own.storey == storey and _carries(own, area)]
+        if low := [own for own in under if own.is_low]:
+            _add_ramp(draft, area, loads, low)
+        elif off <= ON_THE_LEVEL or any(area.high == area.low or len(set(own.heights)) > 1 for own in under):
+            # The layout itself takes a slab's dead load along the slope of its beams.
+            storeys[storey].append(_Piece(cut[area], area, loads * (1, secant(area))))
         else:
-            storeys[storey].append(
-                _Piece(outlines.areal(area.outline - holes[storey]), area, loads * (1, secant(area)))
-            )
+            weight = _own_weight(draft, area)
+            storeys[storey].append(_Piece(cut[area], area, (loads + weight) * secant(area) - weight))
+            what = Text("Slabs off their level with no beam under them, such as stairs, are laid flat on it.")
+            effect = Text("They keep their weight, but count as part of the diaphragm. Cut them out, and give stairs.")
+            draft.notes.add(what, effect, [area.name])
     for storey, pieces in storeys.items():
         alike: dict[str, list[_Piece]] = defaultdict(list)
-        for piece in _laid_over(pieces):
+        for piece in _laid_over(draft, pieces):
             alike[json.dumps(_keys(draft, piece))].append(piece)
         whole = shapely.union_all([piece.shape for own in alike.values() for piece in own])
         for keys, own in alike.items():
@@ -83,17 +106,21 @@ def _carries(beam: Stretch, area: Placed) -> bool:
     return bool((beam.line.shape & area.outline.buffer(2 * TOLERANCE)).length > min(beam.line.length / 2, 1.0))
 
 
+def _own_weight(draft: Draft, area: Placed) -> np.ndarray:
+    return np.array([shapes.slab_shape(draft.objects.properties, area.section)[2] if area.section else 0.0, 0.0])
+
+
 def _add_ramp(draft: Draft, area: Placed, loads: np.ndarray, beams: list[Stretch]) -> None:
-    weight = shapes.slab_shape(draft.objects.properties, area.section)[2] if area.section else 0.0
-    per_metre = (loads + (weight, 0.0)) * secant(area) * area.outline.area / sum(beam.line.length for beam in beams)
+    whole = (loads + _own_weight(draft, area)) * secant(area) * area.outline.area
+    per_metre = whole / sum(beam.line.length for beam in beams)
     for beam in beams:
         add_line(draft, beam.storey, beam.line, per_metre, -sum(beam.heights) / 2, (area.name,))
     what = Text("Ramps and landings between levels become even loads on their beams.")
     draft.notes.add(what, Text("They no longer brace their storey, and their slabs are not designed."), [area.name])
 
 
-def _laid_over(pieces: list[_Piece]) -> list[_Piece]:
-    """Where areas overlap, the first is the slab, and takes the loads of the others."""
+def _laid_over(draft: Draft, pieces: list[_Piece]) -> list[_Piece]:
+    """Where areas overlap, the first is the slab, and takes the weight and loads of the others."""
     pairs = shapely.STRtree([p.shape for p in pieces]).query([p.shape.buffer(-TOLERANCE) for p in pieces], "intersects")
     crossed = {int(k) for first, second in pairs.T if first != second for k in (first, second)}
     laid: list[_Piece] = []
@@ -102,7 +129,7 @@ def _laid_over(pieces: list[_Piece]) -> list[_Piece]:
         for other in [other for other in laid if other.shape.intersects(rest)]:
             common = outlines.areal(other.shape & rest)
             other.shape, rest = outlines.areal(other.shape - common), outlines.areal(rest - common)
-            laid.append(_Piece(common, other.area, other.loads + piece.loads))
+            laid.append(_Piece(common, other.area, other.loads + piece.loads + _own_weight(draft, piece.area)))
         laid.append(_Piece(rest, piece.area, piece.loads))
     return [
         piece for piece in (*laid, *(p for k, p in enumerate(pieces) if k not in crossed)) if piece.shape.area > 1e-4

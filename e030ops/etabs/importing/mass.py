@@ -13,7 +13,7 @@ from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.units import GRAVITY
 from e030ops.etabs.importing import shapes
 from e030ops.etabs.importing.columns import Footprints
-from e030ops.etabs.importing.floors import openings_of, secant, storey_of
+from e030ops.etabs.importing.floors import cut_outlines, secant
 from e030ops.etabs.importing.items import Draft
 from e030ops.etabs.importing.loads import weights
 from e030ops.etabs.importing.objects import Placed
@@ -23,7 +23,7 @@ from e030ops.etabs.importing.walls import face
 def level_weights(draft: Draft, footprints: Footprints) -> np.ndarray:
     """In kN, the base first. What lies between two levels is shared by its height."""
     objects, properties = draft.objects, draft.objects.properties
-    found, holes = np.zeros(len(objects.elevations)), openings_of(draft)
+    found, cut = np.zeros(len(objects.elevations)), cut_outlines(draft)
     trees = {storey: shapely.STRtree([shape for shape, _ in own]) for storey, own in footprints.items()}
     by_patterns = sum(own.self_weight * own.mass for own in properties.patterns.values())
     cuts = [area for area in draft.areas if area.is_upright and area.assigned.choice("OPENING") == "YES"]
@@ -56,7 +56,7 @@ def level_weights(draft: Draft, footprints: Footprints) -> np.ndarray:
             size = shape.area
             own_weight = size * shapes.thickness(properties, each.section) if each.section else 0.0
         else:
-            size, slope = (each.outline - holes[storey_of(draft, each)]).area * secant(each), secant(each)
+            size, slope = cut[each].area * secant(each), secant(each)
         if each.section:
             is_floor = len(each.corners) > 2 and not each.is_upright
             own_weight = (

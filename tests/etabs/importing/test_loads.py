@@ -67,3 +67,21 @@ def test_a_pattern_of_no_clear_type_goes_by_the_mass_source():
     load = 'LOADPATTERN "TAB" TYPE "Other"\nAREALOAD "F0" "Story1" TYPE "UNIFF" DIR "GRAV" LC "TAB" FVAL 0.1\n'
     assert gravity(imported(load + 'MASSSOURCELOAD "Masa" "TAB" 1')) == pytest.approx(2.5)
     assert noted(imported(load), "pattern TAB") == ("F0 (Story1)",)
+
+
+def test_a_stair_is_not_cut_away_by_its_well():
+    """A flight of 2 by 3 m in plan, which climbs 1.5 m. A quarter of its mass goes to the level below."""
+    found = imported(
+        'POINT "5" 2 0\nPOINT "6" 2 3\nPOINT "7" 0 3\nPOINT "8" 2 3 1.5\nPOINT "9" 0 3 1.5\n'
+        'AREA "A1" AREA 4 "1" "5" "6" "7" 0 0 0 0\nAREAASSIGN "A1" "Story1" OPENING "Yes"\n'
+        'AREA "F9" FLOOR 4 "1" "5" "8" "9" 0 0 0 0\nAREAASSIGN "F9" "Story1" SECTION "LOSA"'
+    )
+    flight = 0.36 * 2 * (3**2 + 1.5**2) ** 0.5
+    assert weights(found) == pytest.approx([FLOOR - 6 * 0.51 + 0.75 * flight, ROOF])
+    assert gravity(found) == pytest.approx(flight - 6 * 0.46, rel=1e-3)
+    assert noted(found, "laid flat") == ("F9 (Story1)",)
+
+
+def test_two_slabs_in_one_place_both_weigh():
+    found = imported('AREA "F9" FLOOR 3 "1" "3" "4" 0 0 0\nAREAASSIGN "F9" "Story1" SECTION "LOSA"')
+    assert (weights(found)[0] - FLOOR, gravity(found)) == pytest.approx((12.5 * 0.36, 12.5 * 0.36))
