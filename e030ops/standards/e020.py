@@ -15,15 +15,15 @@ STAIR_LIVE_LOADS = {
     **dict.fromkeys(("assembly", "shops"), 500 * _KGF),
 }
 """In kPa, on corridors and stairs, by the building's use (Table 1)."""
-_RIBBED_DEPTHS = (0.17, 0.20, 0.25, 0.30)
+RIBBED_DEPTHS = (0.17, 0.20, 0.25, 0.30)
 _RIBBED_WEIGHTS = (280, 300, 350, 420)
 
 
 def ribbed_slab_weight(depth: float) -> float | None:
     """Weight in kPa of a one-way ribbed slab (Annex 1), interpolated; None outside the table."""
-    if not _RIBBED_DEPTHS[0] - 1e-9 <= depth <= _RIBBED_DEPTHS[-1] + 1e-9:
+    if not RIBBED_DEPTHS[0] - 1e-9 <= depth <= RIBBED_DEPTHS[-1] + 1e-9:
         return None
-    return float(np.interp(depth, _RIBBED_DEPTHS, _RIBBED_WEIGHTS)) * _KGF
+    return float(np.interp(depth, RIBBED_DEPTHS, _RIBBED_WEIGHTS)) * _KGF
 
 
 def least_live_load(*, is_floor: bool, is_storage: bool, is_light: bool, slope: float = 0.0) -> float:

@@ -99,7 +99,7 @@ def _with_offset(draft: Draft, column: Placed, point: Point, shape: shapely.Geom
 
 def _keys(draft: Draft, column: Placed, storey: int, top: Point) -> dict[str, Any]:
     assert column.section
-    angle = (column.assigned.number("ANG", default=0.0) + shapes.turn(column.section) + 180) % 360 - 180
+    angle = 180 - (180 - column.assigned.number("ANG", default=0.0) - shapes.turn(column.section)) % 360
     keys: dict[str, Any] = {"angle": tidy(round(angle, 2))} if round(angle, 2) else {}
     foot = _point_at(column, max(draft.objects.elevations[storey - 1], column.low))
     if math.dist(foot, top) > TOLERANCE:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import json
 from collections import defaultdict
 from dataclasses import dataclass
@@ -11,16 +12,18 @@ import numpy as np
 import shapely
 
 from e030ops.building import outlines
-from e030ops.building.layout.lines import TOLERANCE
+from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.etabs.importing import shapes
 from e030ops.etabs.importing.beams import ON_THE_LEVEL, Stretch
 from e030ops.etabs.importing.items import Draft, Item
 from e030ops.etabs.importing.loads import add_line, total, weights, written
 from e030ops.etabs.importing.objects import Placed
+from e030ops.etabs.importing.slab_sections import THINNEST, is_one_way, is_shell
 from e030ops.standards.e030.weight import live_fraction
 from e030ops.text import Text
 
 _SLIVER = 0.02
+_BESIDE, _LARGEST_STAIR = 0.2, 40.0
 _BENDING_SHARE = 0.5
 """Of the floor area that must bend for the slabs to be shells."""
 
@@ -75,6 +78,7 @@ def secant(area: Placed) -> float:
 
 def add_floors(draft: Draft, lines: dict[Placed, Stretch]) -> None:
     storeys: dict[int, list[_Piece]] = defaultdict(list)
+    loose: dict[int, list[Placed]] = defaultdict(list)
     moved, cut = [own for line, own in lines.items() if any(own.heights) and line.section], cut_outlines(draft)
     for area in sorted(floors_of(draft), key=lambda area: area.section is None):
         storey, loads = storey_of(draft, area), total(draft, area)
@@ -87,11 +91,18 @@ def add_floors(draft: Draft, lines: dict[Placed, Stretch]) -> None:
         elif off <= ON_THE_LEVEL or any(area.high == area.low or len(set(own.heights)) > 1 for own in under):
             # The layout itself takes a slab's dead load along the slope of its beams.
             storeys[storey].append(_Piece(cut[area], area, loads * (1, secant(area))))
+            what = Text("Sloping slabs are a load and no diaphragm.")
+            effect = Text("Their frames sway apart, so drifts err high.")
+            draft.notes.add(what, effect, [area.name] if area.high - area.low > ON_THE_LEVEL else [])
         else:
+            loose[storey].append(area)
+    for storey, areas in loose.items():
+        floor = shapely.union_all([piece.shape for piece in storeys[storey]])
+        for area in _without_stairs(draft, storey, areas, floor):
             weight = _own_weight(draft, area)
             storeys[storey].append(_Piece(cut[area], area, (loads + weight) * secant(area) - weight))
-            what = Text("Slabs off their level with no beam under them, such as stairs, are laid flat on it.")
-            effect = Text("They keep their weight, but count as part of the diaphragm. Cut them out, and give stairs.")
+            what = Text("Slabs off their level with no beam under them are laid flat on it.")
+            effect = Text("They keep their weight, but count as part of the diaphragm, so periods may err low.")
             draft.notes.add(what, effect, [area.name])
     for storey, pieces in storeys.items():
         alike: dict[str, list[_Piece]] = defaultdict(list)
@@ -100,6 +111,28 @@ def add_floors(draft: Draft, lines: dict[Placed, Stretch]) -> None:
         whole = shapely.union_all([piece.shape for own in alike.values() for piece in own])
         for keys, own in alike.items():
             _add_slab(draft, storey, json.loads(keys), own, whole)
+
+
+def _without_stairs(draft: Draft, storey: int, areas: list[Placed], floor: shapely.Geometry) -> list[Placed]:
+    """Those that touch are one stair, which loads the edges of its well evenly. Returns the others."""
+    runs = [item for kind in ("beams", "walls") for item in draft.of(kind, storey) if "drop" not in item.keys]
+    rims = [shapely.LineString(item.points) for item in runs] + [part.boundary for part in outlines.polygons(floor)]
+    edges, rest = shapely.union_all(rims, grid_size=1e-3), []
+    for reach in outlines.polygons(shapely.union_all([a.outline.buffer(_BESIDE, join_style="mitre") for a in areas])):
+        own = [area for area in areas if reach.intersects(area.outline)]
+        parts = [part for part in shapely.get_parts(edges & reach) if part.length]
+        sides = [Line.between(*pair) for part in parts for pair in itertools.pairwise(part.coords)]
+        sides = [side for side in sides if side.length > 2 * _BESIDE]
+        if not sides or sum(area.outline.area for area in own) > _LARGEST_STAIR:
+            rest += own
+            continue
+        whole = sum((total(draft, a) + _own_weight(draft, a)) * secant(a) * a.outline.area for a in own)
+        labels = tuple(area.name for area in own)
+        for side in sides:
+            add_line(draft, storey, side, np.asarray(whole) / sum(each.length for each in sides), 0.0, labels)
+        what = Text("Stairs become even loads on the edges of their wells.")
+        draft.notes.add(what, Text("They no longer brace their storey, and their slabs are not designed."), labels)
+    return rest
 
 
 def _carries(beam: Stretch, area: Placed) -> bool:
@@ -138,9 +171,9 @@ def _laid_over(draft: Draft, pieces: list[_Piece]) -> list[_Piece]:
 
 def _keys(draft: Draft, piece: _Piece) -> dict[str, Any]:
     area, section = piece.area, piece.area.section
-    keys: dict[str, Any] = {"section": draft.library.slab(section)}
-    is_ribbed = section and (section.has("DECKSLABDEPTH", "SLABDEPTH") or section.choice("SLABTYPE") == "RIBBED")
-    if section and (is_ribbed or section.choice("ONEWAYLOADDIST", "ONEWAY") == "YES"):
+    name, dead = draft.library.slab(section, piece.loads[0])
+    keys: dict[str, Any] = {"section": name}
+    if section and is_one_way(section):
         across = section.choice("SLABTYPE") == "RIBBED" and section.choice("SLABRIBPARALLELTOAXIS").endswith("2")
         angle = (area.assigned.number("ANG", default=0.0) + 90 * across) % 180
         keys["span"] = "y" if 45 < angle < 135 else "x"
@@ -149,7 +182,11 @@ def _keys(draft: Draft, piece: _Piece) -> dict[str, Any]:
             draft.notes.add(what, Text("Their beams share the load a little differently."), [area.name])
     live = {own.pattern.mass for own in weights(draft.objects.properties, area)[0] if own.pattern.counts_as == "live"}
     is_stored = live == {live_fraction("C", storage=True)}
-    return keys | written(draft, piece.loads, "pressure", (area.name,)) | ({"storage": True} if is_stored else {})
+    return (
+        keys
+        | written(draft, np.array([dead, piece.loads[1]]), "pressure", (area.name,))
+        | ({"storage": True} if is_stored else {})
+    )
 
 
 def _add_slab(draft: Draft, storey: int, keys: dict[str, Any], pieces: list[_Piece], whole: shapely.Geometry) -> None:
@@ -175,10 +212,11 @@ def slab_modelling(draft: Draft) -> dict[str, Any]:
 
     def bends(area: Placed) -> bool:
         assert area.section
-        kind = area.section.choice("MODELINGTYPE", "TYPE")
-        is_thick = shapes.slab_shape(properties, area.section)[0] >= 0.04
-        return kind.startswith(("SHELL", "PLATE")) and is_thick and area.modifier("M11MOD", "PROPMODM11") > 0.02
+        is_thick = shapes.slab_shape(properties, area.section)[0] >= THINNEST
+        return is_shell(area.section) and is_thick and area.modifier("M11MOD", "PROPMODM11") > 0.02
 
+    placed = {label for slab in draft.of("slabs") for label in slab.labels}
+    floors = [area for area in floors if area.name in placed]
     shells = [area for area in floors if bends(area)]
     tied = {
         own.storey
@@ -204,5 +242,5 @@ def slab_modelling(draft: Draft) -> dict[str, Any]:
     held = {own.storey for own in (*draft.objects.points, *floors) if own.assigned.text("DIAPH") in rigid}
     what = Text("Floors with a semirigid diaphragm, or with none, are rigid in their plane.")
     effect = Text("It matters only in a long or perforated plan; then give modelling.slabs: shell.")
-    draft.notes.add(what, effect, dict.fromkeys(area.storey for area in floors if area.storey not in held))
+    draft.notes.add(what, effect, (area.storey for area in floors if area.storey not in held and area.high == area.low))
     return {}

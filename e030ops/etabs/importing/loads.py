@@ -113,7 +113,7 @@ def written(
     keys = {}
     for key, value, least in zip(("dead", "live"), values.tolist(), _LEAST[dimension], strict=True):
         if value >= least:
-            keys[key + suffix] = draft.library.figure(value, dimension)
+            keys[key + suffix] = draft.library.figure(value, dimension, 4)
         elif abs(value) > 1e-6:
             what = Text("Loads that are upward, or too small for a building file, are left out.")
             draft.notes.add(what, Text("Gravity forces are slightly off."), labels)

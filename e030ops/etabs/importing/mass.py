@@ -18,10 +18,11 @@ from e030ops.etabs.importing.items import Draft
 from e030ops.etabs.importing.loads import weights
 from e030ops.etabs.importing.objects import Placed
 from e030ops.etabs.importing.walls import face
+from e030ops.text import Text
 
 
-def level_weights(draft: Draft, footprints: Footprints) -> np.ndarray:
-    """In kN, the base first. What lies between two levels is shared by its height."""
+def level_weights(draft: Draft, footprints: Footprints, low: set[Placed]) -> np.ndarray:
+    """In kN, the base first. The `low` beams, between two levels, are shared by their height."""
     objects, properties = draft.objects, draft.objects.properties
     found, cut = np.zeros(len(objects.elevations)), cut_outlines(draft)
     trees = {storey: shapely.STRtree([shape for shape, _ in own]) for storey, own in footprints.items()}
@@ -80,6 +81,13 @@ def level_weights(draft: Draft, footprints: Footprints) -> np.ndarray:
             # ETABS moves each part of a wall's mass to the nearer level.
             found += weight * np.diff(np.clip(halfway, each.low, each.high)) / (each.high - each.low)
             continue
+        if len(each.corners) > 1 and not each.is_upright and each not in low:
+            # Each corner's share goes to the nearer level.
+            for *_, height in each.corners:
+                gaps = np.abs(np.array(objects.elevations) - height)
+                nearest = gaps <= gaps.min() + TOLERANCE
+                found += weight / len(each.corners) * nearest / nearest.sum()
+            continue
         parts = objects.storeys_within(each.low, each.high)
         for storey, height in parts.items() if len(parts) > 1 else ():
             share(sum(objects.elevations[storey - 1 : storey + 1]) / 2, weight * height / (each.high - each.low))
@@ -87,6 +95,9 @@ def level_weights(draft: Draft, footprints: Footprints) -> np.ndarray:
             share(z, weight)
     for point, weight, _ in _joint_masses(draft):
         share(point.high, weight)
+    if draft.of("walls") and draft.lines and not _joint_masses(draft):
+        what = Text("ETABS weighs beams and columns again where they lie inside walls.")
+        draft.notes.add(what, Text("Its weight is above E.030's by that much."))
     return found
 
 

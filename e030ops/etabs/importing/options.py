@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
+from e030ops.building.layout.lines import TOLERANCE
 from e030ops.building.model import Building
 from e030ops.etabs.importing.items import Draft
 from e030ops.text import Text
+
+_BASEMENT = re.compile("S[OÓ]T|BASEMENT")
 
 
 def analysis_options(draft: Draft) -> dict[str, Any]:
@@ -38,9 +42,23 @@ def analysis_options(draft: Draft) -> dict[str, Any]:
         )
     sprung = [own.name for own in (*draft.lines, *draft.areas) if own.assigned.choice("SPRINGPROP") not in ("", "NONE")]
     notes.add(Text("Springs along lines and areas are left out."), Text("They no longer hold their level."), sprung)
-    what = Text("ETABS does not say which storeys are basements or rooftop rooms.")
-    notes.add(what, Text("Mark them with basement: true or rooftop: true, or E.030 takes them for ordinary storeys."))
     return found
+
+
+def note_marks(draft: Draft, building: Building) -> None:
+    """Only for storeys that look like a basement or a rooftop room, and are not marked as one."""
+    objects, levels = draft.objects, building.layout.levels
+    base = objects.properties.records.of("STORY")[-1].number("ELEV", 0.0) * objects.properties.length
+    largest, likely = max(level.deck.area for level in levels), []
+    for level, name, z in zip(
+        levels, *(own[draft.base + 1 :] for own in (objects.names, objects.elevations)), strict=False
+    ):
+        is_low = base + z <= TOLERANCE or _BASEMENT.search(name.upper())
+        is_small = level.number > 1 and all(own.deck.area < largest / 2 for own in levels[level.number - 1 :])
+        likely += [name] if (is_low or is_small) and not (level.storey.basement or level.storey.rooftop) else []
+    what = Text("ETABS does not say which storeys are basements or rooftop rooms, and these may be.")
+    effect = Text("Mark them with basement: true or rooftop: true, or E.030 takes them for ordinary storeys.")
+    draft.notes.add(what, effect, likely)
 
 
 def period_causes(draft: Draft, building: Building) -> Iterator[Text]:

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from e030ops.building.schema.fields import fold
-from e030ops.building.units import KGF_CM2, MPA, Dimension, Units
-from e030ops.etabs.importing import shapes
+from e030ops.building.units import KGF_CM2, MPA, TONF, Dimension, Units
+from e030ops.etabs.importing import shapes, slab_sections
 from e030ops.etabs.importing.bars import column_bars
 from e030ops.etabs.importing.notes import Notes
 from e030ops.etabs.importing.properties import Entity, Properties
@@ -19,7 +19,6 @@ from e030ops.standards.e060.slabs import TOPPING
 from e030ops.text import Text
 
 _SAME_MODULUS = 0.002
-_THINNEST_SLAB = 0.04
 _THINNEST_PANEL, _THICKEST_PANEL = 0.04, 1.5
 _USUAL_FC = 210 * KGF_CM2
 _TABLED_MASONRY = (0, 35, 65, 85, 110), (0, 5.1, 8.1, 9.2, 9.7)
@@ -34,6 +33,7 @@ class Library:
         self.materials: dict[str, dict[str, Any]] = {}
         self.sections: dict[str, dict[str, Any]] = {}
         self._names: dict[tuple[str, ...], str] = {}
+        self._heaviest = 2.4 * TONF
 
     def figure(self, value: float, dimension: Dimension, digits: int = 5) -> float:
         """In the building file's units, with no more digits than ETABS's conversions leave sound."""
@@ -58,6 +58,9 @@ class Library:
         rest = {"unit_weight": self.figure(weight if weight >= 5 else 0.0, "unit_weight", 4)}
         if properties.kind_of(material) == "masonry":
             fm = strength if 0.8 * MPA <= strength <= 35 * MPA and strength < modulus / 250 else modulus / 500
+            if fm != strength:
+                what = Text("Masonry with no plausible f'm takes E / 500, as clay bricks have.")
+                self.notes.add(what, Text("Its strength is a guess: give fm."), [material.name])
             vm = min(math.sqrt(fm / KGF_CM2), float(np.interp(fm / KGF_CM2, *_TABLED_MASONRY))) * KGF_CM2
             self.notes.add(
                 Text("Masonry has no v'm in ETABS, so it takes that of E.070's Table 9 for its f'm."),
@@ -66,6 +69,7 @@ class Library:
             )
             strengths = {"fm": self.figure(fm, "stress", 3), "vm": self.figure(vm, "stress", 2)}
             return {"type": "masonry", **strengths, "E": self.figure(modulus, "stress"), **rest}
+        self._heaviest = max(self._heaviest, weight)
         if not 7 * MPA <= strength <= 130 * MPA:
             from_modulus = (modulus / KGF_CM2 / 15000) ** 2 * KGF_CM2
             strength = from_modulus if 14 * MPA <= from_modulus <= 60 * MPA else _USUAL_FC
@@ -84,7 +88,7 @@ class Library:
             found["E"] = self.figure(modulus, "stress")
         poisson = min(max(material.number("U", "U12", default=0.2), 0.0), 0.45)
         found |= {"poisson": round(poisson, 3)} if abs(poisson - 0.15) > 1e-3 else {}
-        return found | (rest if abs(weight / (2.4 * self.units.read("1 tonf/m3", "unit_weight")) - 1) > 2e-4 else {})
+        return found | (rest if abs(weight / (2.4 * TONF) - 1) > 2e-4 else {})
 
     def steel(self, material: Entity) -> str | None:
         fy = material.number("FY", default=0.0) * self.properties.pressure
@@ -156,25 +160,15 @@ class Library:
         )
         return self._define(self.sections, (f"{given.name} {100 * thickness:g}", str(entry)), lambda: entry)
 
-    def slab(self, section: Entity | None) -> str:
-        return self._define(self.sections, (section.title if section else "", "slab"), lambda: self._slab(section))
-
-    def _slab(self, section: Entity | None) -> dict[str, Any]:
-        thickness, is_ribbed, weight = shapes.slab_shape(self.properties, section) if section else (0.0, False, 0.0)
-        found = {"type": "ribbed_slab" if is_ribbed else "solid_slab", "thickness": thickness}
-        if thickness < _THINNEST_SLAB:
-            found["thickness"] = TOPPING
-            self.notes.add(
-                Text("Floors with next to no thickness become slabs 0.05 m thick of the same weight."),
-                Text("The analysis is the same, but their design means nothing until you give their real sections."),
-                [section.name if section else "NONE"],
-            )
-        material = self.properties.material_of(section) if section else None
-        if material and self.properties.kind_of(material) == "concrete" and material.has("FC"):
-            found["concrete"] = self.material(material)
-            if not is_ribbed and math.isclose(weight, found["thickness"] * self.properties.unit_weight(material)):  # type: ignore[operator]
-                return found
-        return found | {"weight": self.figure(weight if weight >= 0.5 else 0.0, "pressure")}
+    def slab(self, section: Entity | None, dead: float) -> tuple[str, float]:
+        """With the dead load that is left on it. One that only carries loads takes a topping's weight from them."""
+        title = section.title if section else ""
+        if section and not slab_sections.only_carries_loads(self, section):
+            return self._define(self.sections, (title, "slab"), lambda: slab_sections.real_slab(self, section)), dead
+        dead += shapes.slab_shape(self.properties, section)[2] if section else 0.0
+        weight = topping if dead >= (topping := TOPPING * self._heaviest) else 0.0
+        key = title, "slab", str(bool(weight))
+        return self._define(self.sections, key, lambda: slab_sections.stand_in(self, section, weight)), dead - weight
 
     def in_use(self, names: set[str]) -> tuple[dict[str, Any], dict[str, Any]]:
         """Materials and sections. The commonest material of each kind goes first, so that it need not be named."""

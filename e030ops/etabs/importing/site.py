@@ -31,9 +31,12 @@ def site_of(properties: Properties, notes: Notes) -> dict[str, Any]:
         values = {"A2" if own.choice(source) == "A" else own.choice(source) for own in peruvian}
         if len(values) == 1 and (value := re.fullmatch(pattern, values.pop())):
             found[key] = int(value[1]) if key == "zone" else value[1]
-    notes.add(
-        Text("The site is that of the model's E.030 spectrum, under the 2018 edition. R0, Ia and Ip are derived anew."),
-        Text("The forces differ from ETABS's if its R was another. The soils of 2026 have other labels."),
-        (own.name for own in peruvian),
-    )
+    for own in peruvian:
+        what = Text(
+            "The site is that of the model's E.030 spectrum, under the 2018 edition, with category A as A2. "
+            "Its R0 = {R0:g}, Ia = {Ia:g} and Ip = {Ip:g} are not taken, but derived anew.",
+            **{key: own.number(key.upper(), default=1.0) for key in ("R0", "Ia", "Ip")},
+        )
+        effect = Text("If the check finds a larger R, look for the cause, or give seismic.system, Ia and Ip.")
+        notes.add(what, effect, [own.name])
     return found

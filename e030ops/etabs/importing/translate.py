@@ -31,7 +31,8 @@ from e030ops.etabs.importing.mass import given_inertias, level_weights
 from e030ops.etabs.importing.mending import mend, refusal
 from e030ops.etabs.importing.notes import Note, Notes
 from e030ops.etabs.importing.objects import Objects
-from e030ops.etabs.importing.options import analysis_options, period_causes
+from e030ops.etabs.importing.options import analysis_options, note_marks, period_causes
+from e030ops.etabs.importing.parapets import lay_parapets
 from e030ops.etabs.importing.placements import KINDS, Entry, Folder
 from e030ops.etabs.importing.plaster import add_plaster
 from e030ops.etabs.importing.properties import Properties
@@ -86,12 +87,16 @@ def translate(records: Records, changes: Mapping[str, Any] | None = None) -> Tra
     _pass_slabs(draft, footprints)
     if not (top := max((item.storey for item in draft.items if item.kind in ("columns", "walls")), default=0)):
         raise no_uprights(records)
+    weights = level_weights(draft, footprints, {line for line, own in lines.items() if own.is_low})
+    if lay_parapets(draft, top):
+        draft.items[:] = [item for item in draft.items if item.storey != top]
+        weights[top - 1] += weights[top]
+        top -= 1
     above = [label for item in draft.items if item.storey > top for label in item.labels]
     notes.add(
         Text("Whatever lies above the highest column or wall is left out."), Text("The building is lighter."), above
     )
     draft.items[:] = [item for item in draft.items if draft.base < item.storey <= top]
-    weights = level_weights(draft, footprints)
     weights, inertias = weights[draft.base + 1 : top + 1], given_inertias(draft, weights)
     modelling = shared_factors(draft) | slab_modelling(draft) | analysis_options(draft)
     head = {"format": 1, "name": Path(records.file).stem, "units": units, "seismic": site_of(properties, notes)}
@@ -102,6 +107,7 @@ def translate(records: Records, changes: Mapping[str, Any] | None = None) -> Tra
         data, to_fill, building = _loaded(
             draft, head | {"storeys": _storeys(draft, 0 * weights, inertias)}, modelling, changes or {}
         )
+    note_marks(draft, building)
     causes = tuple(period_causes(draft, building))
     return Translation(data, to_fill, building, notes.all, tuple(weights.tolist()), tuple(own.tolist()), causes)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -21,6 +21,7 @@ from e030ops.text import Text
 
 _SMALLEST_OPENING = 0.1
 _IN_LINE = 0.02
+_MOST_NAMES = 3
 
 
 @dataclass
@@ -121,10 +122,12 @@ def _add_run(draft: Draft, storey: int, axis: Line, run: list[_Strip]) -> None:
         _add_without_piers(draft, storey, Item("beams", storey, points, {}, labels), run)
         return
     keys: dict[str, Any] = {"section": library.wall(panel.section), "stiffness": within(_kind(panel)[1], 0.01, 10)}
-    if names := Counter(
+    if names := dict.fromkeys(
         name for strip in piers if (name := strip.panel.assigned.text("PIER")) and name.upper() != "NONE"
     ):
-        keys["name"] = names.most_common(1)[0][0]
+        keys["name"] = "+".join(names) if len(names) <= _MOST_NAMES else f"{next(iter(names))}+"
+        what = Text("Piers that continue one another are one wall, whose name joins theirs.")
+        draft.notes.add(what, Text("Its forces are those of all of them together."), names if len(names) > 1 else [])
     if any(panel.modifier(f"{key}MOD", f"PROPMOD{key}") != 1 for key in ("F11", "F22", "F12", "M11", "M22", "M12")):
         what = Text("Walls take their F22 modifier as a factor on I, and no other.")
         draft.notes.add(what, Text("Their shear and axial stiffness are gross, so periods err low."), labels)

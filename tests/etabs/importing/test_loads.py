@@ -79,7 +79,8 @@ def test_a_stair_is_not_cut_away_by_its_well():
     flight = 0.36 * 2 * (3**2 + 1.5**2) ** 0.5
     assert weights(found) == pytest.approx([FLOOR - 6 * 0.51 + 0.75 * flight, ROOF])
     assert gravity(found) == pytest.approx(flight - 6 * 0.46, rel=1e-3)
-    assert noted(found, "laid flat") == ("F9 (Story1)",)
+    assert noted(found, "Stairs become") == ("F9 (Story1)",)
+    assert found.building.layout.levels[0].deck.area == pytest.approx(19)
 
 
 def test_two_slabs_in_one_place_both_weigh():

@@ -4,7 +4,7 @@ import pytest
 
 import e030ops
 from e030ops import InputError
-from tests.etabs.importing.models import FLOOR, ROOF, imported, noted, weights
+from tests.etabs.importing.models import FLOOR, ROOF, SITE, imported, noted, weights
 
 WALL = 'SHELLPROP "PL" PROPTYPE "Wall" MATERIAL "C210" MODELINGTYPE "ShellThin" WALLTHICKNESS 0.2\n'
 STEEL = 'MATERIAL "A36" TYPE "Steel" WEIGHTPERVOLUME 7.85 E 20389020\n'
@@ -126,3 +126,23 @@ def test_the_site_is_read_from_the_e030_function():
     found = imported(function, changes={})
     assert found.data["seismic"] == {"edition": 2018, "zone": 3, "soil": "S2", "category": "B"}
     assert imported(changes={}).to_fill == ("edition", "zone", "soil", "category")
+
+
+def test_collinear_piers_keep_both_names():
+    found = imported(WALL + panel("a", 0, 2) + panel("b", 2, 5).replace("P1", "P2"))
+    assert found.data["walls"][0]["name"] == "P1+P2"
+
+
+def test_a_storey_of_parapets_is_a_load():
+    area = 'AREA "W" PANEL 4 "1" "3" "3" "1" 1 1 0 0\nAREAASSIGN "W" "Top" SECTION "PL"'
+    found = imported(WALL + area, {'  STORY "Story2"': '  STORY "Top" HEIGHT 1.1\n  STORY "Story2"'})
+    assert found.data["line_loads"] == [{"at": "A-1:B-1", "dead": 0.528, "storeys": 2}]
+    assert weights(found) == pytest.approx([FLOOR, ROOF + 5 * 0.528])
+    assert not found.building.layout.walls
+
+
+def test_a_likely_basement_is_named_until_it_is_marked():
+    sunk = {"ELEV 0": "ELEV -3", '"Story2"  HEIGHT 3': '"Story2"  HEIGHT 2.8'}
+    assert noted(imported(replaced=sunk), "basements") == ("Story1",)
+    marked = imported(replaced=sunk, changes=SITE | {"storeys.0.basement": True})
+    assert not any("basements" in str(note.what) for note in (*marked.notes, *imported().notes))

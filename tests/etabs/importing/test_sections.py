@@ -3,6 +3,7 @@
 import pytest
 import shapely
 
+import e030ops
 from e030ops import InputError
 from tests.etabs.importing.models import FLOOR, ROOF, imported, noted, weights
 
@@ -123,3 +124,19 @@ def test_pounds_and_inches_with_decimal_commas_give_round_numbers():
     replaced |= {f" {key} {value}": f" {key} {typed(value * inch**2 / pound)}" for key, value in stresses}
     replaced["VOLUME 2.4"] = f"VOLUME {typed(2.4 * inch**3 / pound)}"
     assert imported(replaced=replaced).data == imported().data
+
+
+@pytest.mark.parametrize(("thickness", "kind", "depth"), [(0.125, "ribbed_slab", 0.2), (0.15, "solid_slab", 0.15)])
+def test_a_membrane_of_an_aligerado_s_weight_is_that_aligerado(thickness, kind, depth):
+    found = imported(replaced={SOLID: f'ONEWAYLOADDIST "Yes" SLABTHICKNESS {thickness}'})
+    assert [found.data["sections"]["LOSA"][key] for key in ("type", "thickness")] == [kind, depth]
+    assert found.e030_weights == pytest.approx(found.mass_weights)
+    assert noted(found, "One-way membranes") == ("LOSA",)
+
+
+def test_a_weightless_slab_gains_no_weight_and_no_finding():
+    light = {'"C210"  MODELINGTYPE': '"AIR"  MODELINGTYPE', "SLABTHICKNESS 0.15": "SLABTHICKNESS 0.001"}
+    air = 'MATERIAL "AIR" TYPE "Concrete" WEIGHTPERVOLUME 0 E 2173707 FC 2100'
+    check = e030ops.check(imported(air, light | {"FVAL 0.1": "FVAL 0.46"}).building)
+    assert check.weight == pytest.approx(FLOOR + ROOF)
+    assert "given_weight" not in {finding.rule for finding in check.findings}
