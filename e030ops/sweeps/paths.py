@@ -8,7 +8,7 @@ from typing import Any, get_args
 
 from e030ops.building.model import Building
 from e030ops.building.schema.fields import Entry, fold, suggestion, validate
-from e030ops.building.schema.file import BuildingFile
+from e030ops.building.schema.file import PLACED, BuildingFile
 from e030ops.building.units import Dimension, Units
 from e030ops.errors import InputError, Refusal
 from e030ops.sweeps import reshape
@@ -117,7 +117,7 @@ def changes_weight(path: str) -> bool:
         return parts[-1] == "height"
     if parts[0] in ("supports", "lintels") or parts[-1] in _WEIGHTLESS_KEYS:
         return False
-    return parts[0] in ("grid", "bays", "bay_width", *reshape.PLACED) or parts == ["seismic", "category"]
+    return parts[0] in ("grid", "bays", "bay_width", *PLACED) or parts == ["seismic", "category"]
 
 
 def unit_of(base: Building, path: str) -> str:

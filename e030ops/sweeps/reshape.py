@@ -9,7 +9,7 @@ from typing import Any
 from e030ops.building.layout.places import Places
 from e030ops.building.reading.source import Source
 from e030ops.building.schema.fields import fold
-from e030ops.building.schema.file import BuildingFile
+from e030ops.building.schema.file import PLACED, BuildingFile
 from e030ops.building.schema.placements import ALL, MOST_STOREYS, Placement
 from e030ops.building.units import SYSTEMS
 from e030ops.errors import Refusal
@@ -18,19 +18,6 @@ from e030ops.text import Text
 STOREY_COUNT = "storey_count"
 PLAN_KEYS = ("bays", "bays.x", "bays.y", "bay_width", "bay_width.x", "bay_width.y")
 SHAPE_KEYS = (STOREY_COUNT, *PLAN_KEYS)
-PLACED = (
-    "columns",
-    "beams",
-    "walls",
-    "lintels",
-    "infills",
-    "slabs",
-    "stairs",
-    "tanks",
-    "supports",
-    "point_loads",
-    "line_loads",
-)
 MASS_KEYS = ("weight", "centre", "gyration_radius")
 _MOST_BAYS = 50
 _BAY_WIDTHS = (0.5, 30.0)

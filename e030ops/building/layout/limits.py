@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from e030ops.building.layout.places import Places
-from e030ops.building.schema.file import BuildingFile
+from e030ops.building.schema.file import PLACED, BuildingFile
 from e030ops.building.schema.placements import MOST_STOREYS
 from e030ops.errors import InputError, KeyPath, Problem, Refusal
 from e030ops.text import Text
@@ -24,7 +24,7 @@ def refuse_excess(file: BuildingFile) -> None:
     if storeys > MOST_STOREYS:
         raise too_many(Text("storeys"), storeys, MOST_STOREYS, ("storeys",))
     places, placed = Places(file.grid), [0] * (MOST_STOREYS + 1)
-    for kind in ("columns", "beams", "walls", "lintels", "infills", "slabs", "point_loads", "line_loads", "supports"):
+    for kind in PLACED:
         for index, placement in enumerate(getattr(file, kind)):
             try:
                 points = places.count(placement)

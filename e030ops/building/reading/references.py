@@ -11,25 +11,12 @@ from pydantic import ValidationError
 from e030ops.building.layout.places import Places
 from e030ops.building.profiles import look_up
 from e030ops.building.schema.fields import EntryT, fold
-from e030ops.building.schema.file import BuildingFile, Grid
+from e030ops.building.schema.file import PLACED, BuildingFile, Grid
 from e030ops.building.schema.placements import SectionPlacement
 from e030ops.building.units import Units
 from e030ops.errors import Problem, Refusal
 from e030ops.text import Text
 
-_PLACEMENTS = (
-    "columns",
-    "beams",
-    "walls",
-    "lintels",
-    "infills",
-    "slabs",
-    "stairs",
-    "tanks",
-    "point_loads",
-    "line_loads",
-    "supports",
-)
 _MOST_CHECKED = 500
 
 
@@ -37,7 +24,7 @@ def broken_references(data: Mapping[str, Any], units: Units) -> Iterator[Problem
     """Unknown sections and grid lines in the placements that are valid by themselves."""
     keys = {fold(key): value for key, value in data.items()}
     grid, sections = _valid(Grid, keys.get("grid"), units), keys.get("sections")
-    for kind in (kind for kind in _PLACEMENTS if isinstance(keys.get(kind), list)):
+    for kind in (kind for kind in PLACED if isinstance(keys.get(kind), list)):
         for index, entry in enumerate(keys[kind][:_MOST_CHECKED]):
             placement = _valid(get_args(BuildingFile.model_fields[kind].annotation)[0], entry, units)
             try:

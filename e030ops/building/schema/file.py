@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import re
 from collections.abc import Mapping
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Self, get_args
 
 from pydantic import AfterValidator, Field, model_validator
 
@@ -35,6 +35,7 @@ from e030ops.building.schema.placements import (
     LineLoad,
     LinePlacement,
     PanelPlacement,
+    Placement,
     PointLoad,
     SlabPlacement,
     SupportPlacement,
@@ -197,3 +198,11 @@ class BuildingFile(Entry):
     def storey_names(self) -> tuple[str, ...]:
         """Bottom up, and empty where none is given."""
         return tuple(name for storey in self.storeys for name in storey.names)
+
+
+PLACED = tuple(
+    name
+    for name, field in BuildingFile.model_fields.items()
+    if any(isinstance(kind, type) and issubclass(kind, Placement) for kind in get_args(field.annotation))
+)
+"""The keys that hold lists of placements."""
