@@ -1,4 +1,4 @@
-"""What stairs, tanks and beams between levels do in an earthquake, and the model does not show."""
+"""What stairs, tanks, sills and beams between levels do in an earthquake, and the model does not show."""
 
 from __future__ import annotations
 
@@ -18,6 +18,15 @@ _TOUCHING = 0.05
 
 def fixture_findings(layout: Layout, clause: str) -> Iterator[Finding]:
     yield from _short_columns(layout, clause)
+    if held := [column for column in layout.columns if column.sill and not column.wall_angles]:
+        message = Text(
+            "A concrete sill makes a short column of {columns} in {where}. The model leaves it free over its whole "
+            "height, so the stiffness and the shear that the sill adds are not evaluated. Part them with a joint, or "
+            "close the opening beside it.",
+            columns=list(dict.fromkeys(column.label for column in held)),
+            where=storey_list({column.storey for column in held}),
+        )
+        yield Finding("short_column", "not_evaluated", message, clause)
     if layout.fixtures.stairs:
         message = Text(
             "Stairs are loads, and no part of the lateral model. A flight that is cast with both floors braces its "

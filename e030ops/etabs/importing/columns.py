@@ -6,6 +6,7 @@ import dataclasses
 import math
 from typing import Any
 
+import numpy as np
 import shapely
 from shapely import affinity
 
@@ -19,6 +20,7 @@ from e030ops.etabs.importing.sections import tidy
 from e030ops.text import Text
 
 _LIMP = 0.01
+_SHORT_BY = 0.1
 Footprints = dict[int, list[tuple[shapely.Geometry, Placed]]]
 """By storey."""
 
@@ -36,6 +38,11 @@ def add_columns(draft: Draft) -> Footprints:
         if len({other.section for _, other in own}) > 1:
             what = Text("A column that changes its section within a storey keeps the longer one.")
             draft.notes.add(what, Text("Its stiffness and strength are approximate."), [column.name])
+        if sum(height for height, _ in own) < np.diff(draft.objects.elevations)[storey - 1] - _SHORT_BY:
+            what = Text(
+                "Columns that span only part of a storey run from its floor to its level, or to a pitched roof."
+            )
+            draft.notes.add(what, Text("Their stiffness and strength are approximate."), [column.name])
         angle = column.assigned.number("ANG", default=0.0)
         shape = affinity.rotate(shapes.footprint(draft.objects.properties, column.section), angle, (0, 0))
         point = _with_offset(draft, column, top, shape)

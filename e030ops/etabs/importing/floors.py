@@ -1,8 +1,7 @@
-"""Floor areas, joined where their section and loads are alike. A ramp becomes a load on its beams."""
+"""Floor areas, joined where their section and loads are alike."""
 
 from __future__ import annotations
 
-import itertools
 import json
 from collections import defaultdict
 from dataclasses import dataclass
@@ -12,20 +11,19 @@ import numpy as np
 import shapely
 
 from e030ops.building import outlines
-from e030ops.building.layout.lines import TOLERANCE, Line
-from e030ops.etabs.importing import shapes
+from e030ops.building.layout.lines import TOLERANCE
 from e030ops.etabs.importing.beams import ON_THE_LEVEL, Stretch
 from e030ops.etabs.importing.items import Draft, Item
-from e030ops.etabs.importing.loads import add_line, total, weights, written
+from e030ops.etabs.importing.loads import total, weights, written
+from e030ops.etabs.importing.misfits import closed_gaps
 from e030ops.etabs.importing.objects import Placed
-from e030ops.etabs.importing.slab_sections import THINNEST, is_one_way, is_shell
+from e030ops.etabs.importing.ramps import add_ramp, carries, without_stairs
+from e030ops.etabs.importing.slab_sections import is_one_way
+from e030ops.etabs.importing.surfaces import cut_outlines, floors_of, own_weight, secant, storey_of
 from e030ops.standards.e030.weight import live_fraction
 from e030ops.text import Text
 
 _SLIVER = 0.02
-_BESIDE, _LARGEST_STAIR = 0.2, 40.0
-_BENDING_SHARE = 0.5
-"""Of the floor area that must bend for the slabs to be shells."""
 
 
 @dataclass
@@ -33,47 +31,6 @@ class _Piece:
     shape: shapely.Geometry
     area: Placed
     loads: np.ndarray
-
-
-def floors_of(draft: Draft) -> list[Placed]:
-    return [area for area in draft.areas if not area.is_upright and area.assigned.choice("OPENING") != "YES"]
-
-
-def cut_outlines(draft: Draft) -> dict[Placed, shapely.Geometry]:
-    """Of each floor, less the openings in its own plane: a stair passes through its well."""
-    holes = defaultdict(list)
-    for area in draft.areas:
-        if not area.is_upright and area.assigned.choice("OPENING") == "YES":
-            holes[storey_of(draft, area)].append(area)
-    found = {}
-    for area in floors_of(draft):
-        own = [hole.outline for hole in holes[storey_of(draft, area)] if _lies_in(hole, area)]
-        found[area] = outlines.areal(area.outline - shapely.union_all(own)) if own else area.outline
-    return found
-
-
-def _lies_in(hole: Placed, area: Placed) -> bool:
-    if area.high == area.low:
-        return max(hole.high - area.low, area.low - hole.low) <= ON_THE_LEVEL
-    normal = _normal(area)
-    return bool(np.abs((np.array(hole.corners) - area.corners[0]) @ normal).max() <= ON_THE_LEVEL * abs(normal[2]))
-
-
-def _normal(area: Placed) -> np.ndarray:
-    corners = np.array(area.corners)
-    return np.cross(corners, np.roll(corners, -1, axis=0)).sum(axis=0)
-
-
-def storey_of(draft: Draft, area: Placed) -> int:
-    return max(draft.objects.storey_at((area.low + area.high) / 2), draft.base + 1)
-
-
-def secant(area: Placed) -> float:
-    """Its true area over that in plan."""
-    if area.high == area.low:
-        return 1.0
-    normal = _normal(area)
-    return float(np.linalg.norm(normal) / max(abs(normal[2]), 1e-9))
 
 
 def add_floors(draft: Draft, lines: dict[Placed, Stretch]) -> None:
@@ -85,9 +42,9 @@ def add_floors(draft: Draft, lines: dict[Placed, Stretch]) -> None:
         if not (area.section or loads.any()):
             continue
         off = max(abs(z - draft.objects.elevations[storey]) for z in (area.low, area.high))
-        under = [own for own in moved if off > TOLERANCE and own.storey == storey and _carries(own, area)]
+        under = [own for own in moved if off > TOLERANCE and own.storey == storey and carries(own, area)]
         if low := [own for own in under if own.is_low]:
-            _add_ramp(draft, area, loads, low)
+            add_ramp(draft, area, loads, low)
         elif off <= ON_THE_LEVEL or any(area.high == area.low or len(set(own.heights)) > 1 for own in under):
             # The layout itself takes a slab's dead load along the slope of its beams.
             storeys[storey].append(_Piece(cut[area], area, loads * (1, secant(area))))
@@ -98,58 +55,25 @@ def add_floors(draft: Draft, lines: dict[Placed, Stretch]) -> None:
             loose[storey].append(area)
     for storey, areas in loose.items():
         floor = shapely.union_all([piece.shape for piece in storeys[storey]])
-        for area in _without_stairs(draft, storey, areas, floor):
-            weight = _own_weight(draft, area)
+        for area in without_stairs(draft, storey, areas, floor):
+            weight = own_weight(draft, area)
             storeys[storey].append(_Piece(cut[area], area, (loads + weight) * secant(area) - weight))
             what = Text("Slabs off their level with no beam under them are laid flat on it.")
             effect = Text("They keep their weight, but count as part of the diaphragm, so periods may err low.")
             draft.notes.add(what, effect, [area.name])
     for storey, pieces in storeys.items():
         alike: dict[str, list[_Piece]] = defaultdict(list)
-        for piece in _laid_over(draft, pieces):
+        laid = _laid_over(draft, pieces)
+        for piece, shape in zip(laid, closed_gaps(draft, storey, [piece.shape for piece in laid]), strict=True):
+            what = Text("Slivers between slabs, and the beams and walls that part them, are filled with slab.")
+            draft.notes.add(
+                what, Text("Gravity forces are slightly off."), [] if shape is piece.shape else [piece.area.name]
+            )
+            piece.shape = shape
             alike[json.dumps(_keys(draft, piece))].append(piece)
         whole = shapely.union_all([piece.shape for own in alike.values() for piece in own])
         for keys, own in alike.items():
             _add_slab(draft, storey, json.loads(keys), own, whole)
-
-
-def _without_stairs(draft: Draft, storey: int, areas: list[Placed], floor: shapely.Geometry) -> list[Placed]:
-    """Those that touch are one stair, which loads the edges of its well evenly. Returns the others."""
-    runs = [item for kind in ("beams", "walls") for item in draft.of(kind, storey) if "drop" not in item.keys]
-    rims = [shapely.LineString(item.points) for item in runs] + [part.boundary for part in outlines.polygons(floor)]
-    edges, rest = shapely.union_all(rims, grid_size=1e-3), []
-    for reach in outlines.polygons(shapely.union_all([a.outline.buffer(_BESIDE, join_style="mitre") for a in areas])):
-        own = [area for area in areas if reach.intersects(area.outline)]
-        parts = [part for part in shapely.get_parts(edges & reach) if part.length]
-        sides = [Line.between(*pair) for part in parts for pair in itertools.pairwise(part.coords)]
-        sides = [side for side in sides if side.length > 2 * _BESIDE]
-        if not sides or sum(area.outline.area for area in own) > _LARGEST_STAIR:
-            rest += own
-            continue
-        whole = sum((total(draft, a) + _own_weight(draft, a)) * secant(a) * a.outline.area for a in own)
-        labels = tuple(area.name for area in own)
-        for side in sides:
-            add_line(draft, storey, side, np.asarray(whole) / sum(each.length for each in sides), 0.0, labels)
-        what = Text("Stairs become even loads on the edges of their wells.")
-        draft.notes.add(what, Text("They no longer brace their storey, and their slabs are not designed."), labels)
-    return rest
-
-
-def _carries(beam: Stretch, area: Placed) -> bool:
-    return bool((beam.line.shape & area.outline.buffer(2 * TOLERANCE)).length > min(beam.line.length / 2, 1.0))
-
-
-def _own_weight(draft: Draft, area: Placed) -> np.ndarray:
-    return np.array([shapes.slab_shape(draft.objects.properties, area.section)[2] if area.section else 0.0, 0.0])
-
-
-def _add_ramp(draft: Draft, area: Placed, loads: np.ndarray, beams: list[Stretch]) -> None:
-    whole = (loads + _own_weight(draft, area)) * secant(area) * area.outline.area
-    per_metre = whole / sum(beam.line.length for beam in beams)
-    for beam in beams:
-        add_line(draft, beam.storey, beam.line, per_metre, -sum(beam.heights) / 2, (area.name,))
-    what = Text("Ramps and landings between levels become even loads on their beams.")
-    draft.notes.add(what, Text("They no longer brace their storey, and their slabs are not designed."), [area.name])
 
 
 def _laid_over(draft: Draft, pieces: list[_Piece]) -> list[_Piece]:
@@ -162,7 +86,7 @@ def _laid_over(draft: Draft, pieces: list[_Piece]) -> list[_Piece]:
         for other in [other for other in laid if other.shape.intersects(rest)]:
             common = outlines.areal(other.shape & rest)
             other.shape, rest = outlines.areal(other.shape - common), outlines.areal(rest - common)
-            laid.append(_Piece(common, other.area, other.loads + piece.loads + _own_weight(draft, piece.area)))
+            laid.append(_Piece(common, other.area, other.loads + piece.loads + own_weight(draft, piece.area)))
         laid.append(_Piece(rest, piece.area, piece.loads))
     return [
         piece for piece in (*laid, *(p for k, p in enumerate(pieces) if k not in crossed)) if piece.shape.area > 1e-4
@@ -205,42 +129,3 @@ def _add_slab(draft: Draft, storey: int, keys: dict[str, Any], pieces: list[_Pie
                     (round(x, 3) + 0.0, round(y, 3) + 0.0) for x, y in each.simplify(1e-6).exterior.coords[:-1]
                 )
                 draft.items.append(Item("slabs", storey, corners, own, labels))
-
-
-def slab_modelling(draft: Draft) -> dict[str, Any]:
-    floors, properties = [area for area in floors_of(draft) if area.section], draft.objects.properties
-
-    def bends(area: Placed) -> bool:
-        assert area.section
-        is_thick = shapes.slab_shape(properties, area.section)[0] >= THINNEST
-        return is_shell(area.section) and is_thick and area.modifier("M11MOD", "PROPMODM11") > 0.02
-
-    placed = {label for slab in draft.of("slabs") for label in slab.labels}
-    floors = [area for area in floors if area.name in placed]
-    shells = [area for area in floors if bends(area)]
-    tied = {
-        own.storey
-        for own in (*draft.objects.points, *floors)
-        if own.assigned.choice("DIAPH") not in ("", "DISCONNECTED", "NONE")
-    }
-    bare = tied - {area.storey for area in floors} - set(draft.objects.names[: draft.base + 1])
-    draft.notes.add(
-        Text("Levels that have a diaphragm and no slab get no diaphragm."),
-        Text("Their frames sway apart, so drifts err high."),
-        sorted(bare),
-    )
-    if sum(area.outline.area for area in shells) > _BENDING_SHARE * sum(area.outline.area for area in floors):
-        odd = [area for area in floors if not bends(area) or area.modifier("M11MOD", "PROPMODM11") != 1]
-        what = Text(
-            "Most slabs are shells, so all of them bend, with the beams' factor on I and no modifier of their own."
-        )
-        draft.notes.add(what, Text("Periods may move by a few per cent."), (area.name for area in odd))
-        return {"slabs": "shell"}
-    what = Text("Most slabs are membranes, so the shells among them only weigh too.")
-    draft.notes.add(what, Text("They are less stiff, so periods and drifts err high."), (area.name for area in shells))
-    rigid = {own.word(0) for own in properties.records.of("DIAPHRAGM") if own.text("TYPE").upper() == "RIGID"}
-    held = {own.storey for own in (*draft.objects.points, *floors) if own.assigned.text("DIAPH") in rigid}
-    what = Text("Floors with a semirigid diaphragm, or with none, are rigid in their plane.")
-    effect = Text("It matters only in a long or perforated plan; then give modelling.slabs: shell.")
-    draft.notes.add(what, effect, (area.storey for area in floors if area.storey not in held and area.high == area.low))
-    return {}

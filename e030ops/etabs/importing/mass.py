@@ -13,12 +13,11 @@ from e030ops.building.layout.lines import TOLERANCE, Line
 from e030ops.building.units import GRAVITY
 from e030ops.etabs.importing import shapes
 from e030ops.etabs.importing.columns import Footprints
-from e030ops.etabs.importing.floors import cut_outlines, secant
 from e030ops.etabs.importing.items import Draft
 from e030ops.etabs.importing.loads import weights
 from e030ops.etabs.importing.objects import Placed
+from e030ops.etabs.importing.surfaces import cut_outlines, secant
 from e030ops.etabs.importing.walls import face
-from e030ops.text import Text
 
 
 def level_weights(draft: Draft, footprints: Footprints, low: set[Placed]) -> np.ndarray:
@@ -95,9 +94,6 @@ def level_weights(draft: Draft, footprints: Footprints, low: set[Placed]) -> np.
             share(z, weight)
     for point, weight, _ in _joint_masses(draft):
         share(point.high, weight)
-    if draft.of("walls") and draft.lines and not _joint_masses(draft):
-        what = Text("ETABS weighs beams and columns again where they lie inside walls.")
-        draft.notes.add(what, Text("Its weight is above E.030's by that much."))
     return found
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import bisect
 import itertools
 import math
+import statistics
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -19,7 +20,7 @@ from e030ops.etabs.reading.records import Record
 from e030ops.text import Text
 
 Place = tuple[float, float, float]
-_FARTHEST = 1e7
+_FAR, _FARTHEST = 600.0, 2e7
 SAME_PLACE = 0.0035
 """Coordinates that differ by less were meant to be one: a drawing traced with the mouse has many."""
 
@@ -91,9 +92,10 @@ class Objects:
             raise record.error(Text("Storey {name} has next to no height.", name=record.word(0)[:60]))
         self.elevations = [round(z, 3) for z in itertools.accumulate(heights, initial=0.0)]
         self._levels = {name: level for level, name in enumerate(self.names)}
-        self._meant = [
-            _meant(round(record.number_at(k) * properties.length, 3) for record in records.of("POINT")) for k in (1, 2)
-        ]
+        typed = [[record.number_at(k) * properties.length for record in records.of("POINT")] for k in (1, 2)]
+        middles = [statistics.median(own or [0.0]) for own in typed]
+        self.origin = [round(middle, -1) if abs(middle) > _FAR else 0.0 for middle in middles]
+        self._meant = [_meant(round(x - x0, 3) for x in own) for own, x0 in zip(typed, self.origin, strict=True)]
         self.points = self._placed("POINT", "")
         self.lines = self._placed("LINE", "FRAMESECTION")
         self.areas = self._placed("AREA", "SHELLPROP")
@@ -134,7 +136,8 @@ class Objects:
         return self.meant(0, x), self.meant(1, y), round(self.elevations[level] - drop, 3)
 
     def meant(self, axis: int, value: float) -> float:
-        """To the millimetre, and that of the model's points if it is next to theirs."""
+        """From `origin`, to the millimetre, and that of the model's points if it is next to theirs."""
+        value -= self.origin[axis]
         near = (round(value + step, 3) for step in (0, 0.001, -0.001, 0.002, -0.002))
         return next((self._meant[axis][own] for own in near if own in self._meant[axis]), round(value, 3)) + 0.0
 

@@ -11,6 +11,7 @@ from e030ops.building.model import Building
 from e030ops.etabs.importing.items import Draft
 from e030ops.text import Text
 
+_PLINTH = 2.1
 _BASEMENT = re.compile("S[OÓ]T|BASEMENT")
 
 
@@ -53,7 +54,13 @@ def note_marks(draft: Draft, building: Building) -> None:
     for level, name, z in zip(
         levels, *(own[draft.base + 1 :] for own in (objects.names, objects.elevations)), strict=False
     ):
-        is_low = base + z <= TOLERANCE or _BASEMENT.search(name.upper())
+        is_low = (
+            base + z <= TOLERANCE
+            or _BASEMENT.search(name.upper())
+            or level.number == 1
+            and level.deck.is_empty
+            and level.storey.height < _PLINTH
+        )
         is_small = level.number > 1 and all(own.deck.area < largest / 2 for own in levels[level.number - 1 :])
         likely += [name] if (is_low or is_small) and not (level.storey.basement or level.storey.rooftop) else []
     what = Text("ETABS does not say which storeys are basements or rooftop rooms, and these may be.")

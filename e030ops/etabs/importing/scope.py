@@ -45,6 +45,16 @@ def drafted(objects: Objects, library: Library) -> Draft:
         (each.name for each in (*objects.lines, *objects.areas) if each in under),
     )
     lines = [line for line in objects.lines if line not in under and line not in of_steel]
+    notes.add(
+        Text("What lies under the base, such as a lift's pit, is left out."),
+        Text("Those members are fixed at the base."),
+        (each.name for each in uprights if each.low < -TOLERANCE and each not in under),
+    )
+    if any(objects.origin):
+        what = Text(
+            "The origin is moved to ({x:.0f}, {y:.0f}) m of the model.", x=objects.origin[0], y=objects.origin[1]
+        )
+        notes.add(what, Text("Only the coordinates change."))
     slivers = [area for area in objects.areas if area.axis.length <= TOLERANCE]
     what = Text("Areas with no extent in plan are left out.")
     notes.add(what, Text("The other members take their place."), (area.name for area in slivers))

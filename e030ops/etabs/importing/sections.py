@@ -160,6 +160,11 @@ class Library:
         )
         return self._define(self.sections, (f"{given.name} {100 * thickness:g}", str(entry)), lambda: entry)
 
+    def partition(self, section: Entity, height: float) -> str:
+        size = {"thickness": shapes.thickness(self.properties, section), "height": tidy(height)}
+        entry = {"type": "infill", **size, "material": self.material(self.properties.material_of(section))}
+        return self._define(self.sections, (f"{section.title} x {100 * height:.0f}", "partition"), lambda: entry)
+
     def slab(self, section: Entity | None, dead: float) -> tuple[str, float]:
         """With the dead load that is left on it. One that only carries loads takes a topping's weight from them."""
         title = section.title if section else ""

@@ -22,13 +22,15 @@ from e030ops.building.units import SYSTEMS
 from e030ops.errors import InputError
 from e030ops.etabs.importing.beams import add_beams, placed_lines, with_offsets
 from e030ops.etabs.importing.columns import add_columns
+from e030ops.etabs.importing.diaphragms import slab_modelling
 from e030ops.etabs.importing.factors import shared_factors
-from e030ops.etabs.importing.floors import add_floors, slab_modelling
+from e030ops.etabs.importing.floors import add_floors
 from e030ops.etabs.importing.grid import grid_of
 from e030ops.etabs.importing.items import Draft
 from e030ops.etabs.importing.loads import add_loads
 from e030ops.etabs.importing.mass import given_inertias, level_weights
 from e030ops.etabs.importing.mending import mend, refusal
+from e030ops.etabs.importing.misfits import note_blocks, note_misses
 from e030ops.etabs.importing.notes import Note, Notes
 from e030ops.etabs.importing.objects import Objects
 from e030ops.etabs.importing.options import analysis_options, note_marks, period_causes
@@ -84,6 +86,8 @@ def translate(records: Records, changes: Mapping[str, Any] | None = None) -> Tra
     add_loads(draft, lines, add_plaster(draft))
     add_supports(draft, footprints)
     note_unread(draft)
+    note_misses(draft, footprints)
+    note_blocks(draft)
     _pass_slabs(draft, footprints)
     if not (top := max((item.storey for item in draft.items if item.kind in ("columns", "walls")), default=0)):
         raise no_uprights(records)
@@ -107,6 +111,9 @@ def translate(records: Records, changes: Mapping[str, Any] | None = None) -> Tra
         data, to_fill, building = _loaded(
             draft, head | {"storeys": _storeys(draft, 0 * weights, inertias)}, modelling, changes or {}
         )
+    elif draft.of("walls") and draft.lines and weights.sum() > own.sum():
+        what = Text("ETABS weighs beams and columns again where they lie inside walls.")
+        notes.add(what, Text("Its weight is above E.030's by that much."))
     note_marks(draft, building)
     causes = tuple(period_causes(draft, building))
     return Translation(data, to_fill, building, notes.all, tuple(weights.tolist()), tuple(own.tolist()), causes)

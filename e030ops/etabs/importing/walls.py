@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -11,7 +12,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from e030ops.building.layout.lines import TOLERANCE, Line
+from e030ops.building.layout.lines import TOLERANCE, Line, Point
 from e030ops.etabs.importing import shapes
 from e030ops.etabs.importing.factors import within
 from e030ops.etabs.importing.items import Draft, Item
@@ -22,6 +23,7 @@ from e030ops.text import Text
 _SMALLEST_OPENING = 0.1
 _IN_LINE = 0.02
 _MOST_NAMES = 3
+_AT_A_COLUMN = 0.3
 
 
 @dataclass
@@ -118,7 +120,16 @@ def _add_run(draft: Draft, storey: int, axis: Line, run: list[_Strip]) -> None:
     )
     panel = (piers or run)[0].panel
     assert panel.section
-    if end - start < _SMALLEST_OPENING or not piers:
+    is_captor = (
+        not piers and all(s.void and s.void[0] for s in run) and all(_has_column(draft, storey, p) for p in points)
+    )
+    if is_captor and library.properties.kind_of(library.properties.material_of(panel.section)) == "masonry":
+        name = library.partition(panel.section, max(s.void[0] for s in run if s.void))
+        draft.items.append(Item("infills", storey, points, {"section": name}, labels))
+        what = Text("Masonry that stops short of the level, between two columns, becomes infill of that height.")
+        draft.notes.add(what, Text("It makes short columns. If it is isolated, say so."), labels)
+        return
+    if end - start < _SMALLEST_OPENING or not piers and not is_captor:
         _add_without_piers(draft, storey, Item("beams", storey, points, {}, labels), run)
         return
     keys: dict[str, Any] = {"section": library.wall(panel.section), "stiffness": within(_kind(panel)[1], 0.01, 10)}
@@ -137,6 +148,10 @@ def _add_run(draft: Draft, storey: int, axis: Line, run: list[_Strip]) -> None:
             Text("Their stiffness and strength are approximate."),
             labels,
         )
+    what = Text("Wall areas that stop short of the level are the sills of openings.")
+    effect = Text("They do not stiffen the columns beside them, so periods and drifts err high.")
+    top = draft.objects.elevations[storey] - draft.objects.elevations[storey - 1] - TOLERANCE
+    draft.notes.add(what, effect, (label for s in run if s.void and s.void[1] > top for label in s.labels))
     openings = [
         {"from": tidy(round(s.start - start, 3)), "width": tidy(round(s.end - s.start, 3))}
         | ({"sill": tidy(s.void[0])} if s.void[0] else {})
@@ -145,6 +160,10 @@ def _add_run(draft: Draft, storey: int, axis: Line, run: list[_Strip]) -> None:
         if s.void and s.end - s.start >= _SMALLEST_OPENING
     ]
     draft.items.append(Item("walls", storey, points, keys | ({"openings": openings} if openings else {}), labels))
+
+
+def _has_column(draft: Draft, storey: int, point: Point) -> bool:
+    return any(math.dist(column.points[0], point) < _AT_A_COLUMN for column in draft.of("columns", storey))
 
 
 def _add_without_piers(draft: Draft, storey: int, item: Item, run: list[_Strip]) -> None:

@@ -86,3 +86,10 @@ def test_a_stair_is_not_cut_away_by_its_well():
 def test_two_slabs_in_one_place_both_weigh():
     found = imported('AREA "F9" FLOOR 3 "1" "3" "4" 0 0 0\nAREAASSIGN "F9" "Story1" SECTION "LOSA"')
     assert (weights(found)[0] - FLOOR, gravity(found)) == pytest.approx((12.5 * 0.36, 12.5 * 0.36))
+
+
+def test_a_sunken_slab_is_still_floor():
+    sunk = "".join(f'POINT "s{n}" {x} {y} 0.2\n' for n, (x, y) in enumerate([(0, 0), (5, 0), (5, 5), (0, 5)]))
+    found = imported(sunk, {'FLOOR  4  "1"  "3"  "4"  "2"': 'FLOOR  4  "s0"  "s1"  "s2"  "s3"'})
+    assert found.data["slabs"] == imported().data["slabs"]
+    assert set(noted(found, "laid flat")) == {"F0 (Story1)", "F0 (Story2)"}

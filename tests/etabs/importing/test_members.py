@@ -1,6 +1,7 @@
 """Frames, walls and supports, as they were drawn."""
 
 import pytest
+import shapely
 
 import e030ops
 from e030ops import InputError
@@ -146,3 +147,41 @@ def test_a_likely_basement_is_named_until_it_is_marked():
     assert noted(imported(replaced=sunk), "basements") == ("Story1",)
     marked = imported(replaced=sunk, changes=SITE | {"storeys.0.basement": True})
     assert not any("basements" in str(note.what) for note in (*marked.notes, *imported().notes))
+
+
+def test_a_concrete_wall_of_part_height_makes_short_columns_that_do_not_pass():
+    check = e030ops.check(imported(WALL + panel("a", 0, 5, 1)).building)
+    (finding,) = (own for own in check.findings if own.rule == "short_column")
+    assert finding.status == "not_evaluated"
+    assert "A-1 and B-1" in str(finding.message).replace(",", " and")
+
+
+def test_masonry_of_part_height_is_infill_that_stiffens_its_frame():
+    brick = 'MATERIAL "KK" TYPE "Masonry" WEIGHTPERVOLUME 1.8 E 325000 U 0.25 FM 650\n'
+    found = imported(brick + WALL.replace("C210", "KK") + panel("a", 0, 5, 1))
+    assert found.data["sections"]["PL x 200"] == {"type": "infill", "thickness": 0.2, "height": 2}
+    bare, filled = (e030ops.check(own.building).x.drifts[0] for own in (imported(), found))
+    assert filled < bare
+
+
+@pytest.mark.parametrize(("gap", "parts"), [(0.02, 1), (0.1, 2)])
+def test_a_sliver_between_slabs_is_closed_and_a_joint_is_not(gap, parts):
+    found = imported(
+        f'POINT "5" 2 0\nPOINT "6" 2 5\nPOINT "7" {2 + gap} 0\nPOINT "8" {2 + gap} 5\n'
+        'AREA "F1" FLOOR 4 "7" "3" "4" "8" 0 0 0 0\nAREAASSIGN "F1" "Story1" SECTION "LOSA"',
+        {'FLOOR  4  "1"  "3"  "4"  "2"': 'FLOOR  4  "1"  "5"  "6"  "2"'},
+    )
+    assert len(shapely.get_parts(found.building.layout.levels[0].deck)) == parts
+    assert noted(found, "Slivers" if parts == 1 else "separate diaphragms")
+
+
+def test_a_beam_that_just_misses_its_column_is_named():
+    found = imported('POINT "9" 4.7 0', {'BEAM  "1"  "3"': 'BEAM  "1"  "9"'})
+    assert noted(found, "centimetres short") == ("B0 (Story1)", "B0 (Story2)")
+
+
+def test_survey_coordinates_are_brought_to_the_origin():
+    far = {f'"  {x} {y}\n': f'"  {279500 + x} {8665300 + y}\n' for x in (0, 5) for y in (0, 5)}
+    found = imported(replaced=far)
+    assert (found.data["columns"], weights(found)) == (imported().data["columns"], pytest.approx([FLOOR, ROOF]))
+    assert noted(found, "(279500, 8665300)") == ()
