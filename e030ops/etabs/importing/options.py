@@ -61,7 +61,9 @@ def note_marks(draft: Draft, building: Building) -> None:
             and level.deck.is_empty
             and level.storey.height < _PLINTH
         )
-        is_small = level.number > 1 and all(own.deck.area < largest / 2 for own in levels[level.number - 1 :])
+        is_small = level.number > max(len(levels) - 2, 1) and all(
+            own.deck.area < largest / 2 for own in levels[level.number - 1 :]
+        )
         likely += [name] if (is_low or is_small) and not (level.storey.basement or level.storey.rooftop) else []
     what = Text("ETABS does not say which storeys are basements or rooftop rooms, and these may be.")
     effect = Text("Mark them with basement: true or rooftop: true, or E.030 takes them for ordinary storeys.")

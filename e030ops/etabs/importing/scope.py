@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import dataclasses
+
 from e030ops.building.layout.lines import TOLERANCE
 from e030ops.errors import InputError, Problem
 from e030ops.etabs.importing.items import Draft
@@ -10,6 +12,7 @@ from e030ops.etabs.importing.sections import Library
 from e030ops.etabs.reading.records import Records
 from e030ops.text import Text
 
+_NEXT_TO_NOTHING = 0.01
 _MOST_STEEL = 0.35
 """Of all members, or of the lowest columns."""
 
@@ -45,6 +48,10 @@ def drafted(objects: Objects, library: Library) -> Draft:
         (each.name for each in (*objects.lines, *objects.areas) if each in under),
     )
     lines = [line for line in objects.lines if line not in under and line not in of_steel]
+    dummies = [line for line in lines if _is_a_dummy(line)]
+    what = Text("Columns whose modifiers leave them no stiffness and no weight are left out.")
+    notes.add(what, Text("The other members take their place."), (line.name for line in dummies))
+    lines = [dataclasses.replace(line, section=None) if line in dummies else line for line in lines]
     notes.add(
         Text("What lies under the base, such as a lift's pit, is left out."),
         Text("Those members are fixed at the base."),
@@ -65,6 +72,11 @@ def drafted(objects: Objects, library: Library) -> Draft:
 def no_uprights(records: Records) -> InputError:
     cause, remedy = Text("The model has no column or wall."), Text("Check that it is the right file.")
     return InputError([Problem(cause, remedy, file=records.file, line=1)])
+
+
+def _is_a_dummy(line: Placed) -> bool:
+    keys = ("AMOD", "PROPMODA"), ("I2MOD", "PROPMODI22"), ("I3MOD", "PROPMODI33"), ("WMOD", "PROPMODW")
+    return bool(line.section) and line.is_upright and all(line.modifier(*pair) <= _NEXT_TO_NOTHING for pair in keys)
 
 
 def _is_metal(objects: Objects, line: Placed) -> bool:

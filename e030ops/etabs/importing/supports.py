@@ -76,6 +76,8 @@ def _add_level(draft: Draft, level: int, given: dict[Placed, dict[str, Any]], fo
         if column or under[point]:
             is_idle = is_base and (keys == _FIXED or on_fixed_piers.dwithin(shapely.Point(spot), 2 * TOLERANCE))
             is_inner = keys.get("type") and not column and not pier_ends.dwithin(shapely.Point(spot), TOLERANCE)
+            what = Text("Pins and springs under a wall that also has a fixed support are fixed too.")
+            draft.notes.add(what, Text("The building is stiffer."), [point.name] if is_idle and keys != _FIXED else [])
             place = _foot(column) if column else spot
             draft.items += [] if is_idle or is_inner else [Item("supports", level + 1, (place,), keys, (point.name,))]
         elif (

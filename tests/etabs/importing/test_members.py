@@ -108,6 +108,17 @@ def test_what_has_no_meaning_is_refused_at_its_line(more, cause):
         ('LINEASSIGN "B0" "Story1" LIMITCOMPRESSION 0', "LIMITCOMPRESSION is not read", "B0 (Story1)"),
         ('AREATHICKNESSOVERWRITE "F0" "Story2" T1 0.3', "AREATHICKNESSOVERWRITE is not read", "F0 (Story2)"),
         ('LINECURVEDATA "B1" CURVETYPE "Circular Curve"', "Curved", "B1 (Story1)"),
+        (
+            'POINT "9" 2 0\nLINE "C9" COLUMN "9" "9" 1\n'
+            'LINEASSIGN "C9" "Story1" SECTION "COL" PROPMODA 0.001 PROPMODI22 0 PROPMODI33 0 PROPMODW 0',
+            "no stiffness and no weight",
+            "C9 (Story1)",
+        ),
+        (
+            WALL + panel("a", 0, 2) + 'POINTASSIGN "a1" "Base" RESTRAINT "UX UY UZ"',
+            "also has a fixed support",
+            "a1 (Base)",
+        ),
         ('LINEASSIGN "C1" "Story1" RELEASE "M3J"', "released at one end", "C1 (Story1)"),
         ('LINEASSIGN "C1" "Story1" OFFSETSYS LOCAL OFFSETXI 0.1', "own axes", "C1 (Story1)"),
         ('POINTLOAD "1" "Story1" TYPE "FORCE" LC "Dead" FX 3 FZ -1', "not weights", "1 (Story1)"),
