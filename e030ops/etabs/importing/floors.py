@@ -11,6 +11,7 @@ import numpy as np
 import shapely
 
 from e030ops.building import outlines
+from e030ops.building.layout.graphs import connected
 from e030ops.building.layout.lines import TOLERANCE
 from e030ops.etabs.importing.beams import ON_THE_LEVEL, Stretch
 from e030ops.etabs.importing.items import Draft, Item
@@ -37,15 +38,14 @@ def add_floors(draft: Draft, lines: dict[Placed, Stretch]) -> None:
     storeys: dict[int, list[_Piece]] = defaultdict(list)
     loose: dict[int, list[Placed]] = defaultdict(list)
     moved, cut = [own for line, own in lines.items() if any(own.heights) and line.section], cut_outlines(draft)
-    for area in sorted(floors_of(draft), key=lambda area: area.section is None):
+    areas = sorted((a for a in floors_of(draft) if a.section or total(draft, a).any()), key=lambda a: a.section is None)
+    under = {area: _beams_under(draft, area, moved) for area in areas}
+    roofs = _roofs(draft, under)
+    for area in areas:
         storey, loads = storey_of(draft, area), total(draft, area)
-        if not (area.section or loads.any()):
-            continue
-        off = max(abs(z - draft.objects.elevations[storey]) for z in (area.low, area.high))
-        under = [own for own in moved if off > TOLERANCE and own.storey == storey and carries(own, area)]
-        if low := [own for own in under if own.is_low]:
+        if low := [own for own in under[area] if own.is_low]:
             add_ramp(draft, area, loads, low)
-        elif off <= ON_THE_LEVEL or any(area.high == area.low or len(set(own.heights)) > 1 for own in under):
+        elif area in roofs or _off_level(draft, area) <= ON_THE_LEVEL:
             # The layout itself takes a slab's dead load along the slope of its beams.
             storeys[storey].append(_Piece(cut[area], area, loads * (1, secant(area))))
             what = Text("Sloping slabs are a load and no diaphragm.")
@@ -53,9 +53,9 @@ def add_floors(draft: Draft, lines: dict[Placed, Stretch]) -> None:
             draft.notes.add(what, effect, [area.name] if area.high - area.low > ON_THE_LEVEL else [])
         else:
             loose[storey].append(area)
-    for storey, areas in loose.items():
+    for storey, adrift in loose.items():
         floor = shapely.union_all([piece.shape for piece in storeys[storey]])
-        for area in without_stairs(draft, storey, areas, floor):
+        for area in without_stairs(draft, storey, adrift, floor):
             weight = own_weight(draft, area)
             storeys[storey].append(_Piece(cut[area], area, (loads + weight) * secant(area) - weight))
             what = Text("Slabs off their level with no beam under them are laid flat on it.")
@@ -74,6 +74,28 @@ def add_floors(draft: Draft, lines: dict[Placed, Stretch]) -> None:
         whole = shapely.union_all([piece.shape for own in alike.values() for piece in own])
         for keys, own in alike.items():
             _add_slab(draft, storey, json.loads(keys), own, whole)
+
+
+def _off_level(draft: Draft, area: Placed) -> float:
+    return max(abs(z - draft.objects.elevations[storey_of(draft, area)]) for z in (area.low, area.high))
+
+
+def _beams_under(draft: Draft, area: Placed, moved: list[Stretch]) -> list[Stretch]:
+    if _off_level(draft, area) <= TOLERANCE:
+        return []
+    return [own for own in moved if own.storey == storey_of(draft, area) and carries(draft, own, area)]
+
+
+def _roofs(draft: Draft, under: dict[Placed, list[Stretch]]) -> set[Placed]:
+    """Areas on beams that move their level. A roof that is cut into many has some that touch no rafter."""
+    off = [
+        area
+        for area, beams in under.items()
+        if _off_level(draft, area) > TOLERANCE and not any(b.is_low for b in beams)
+    ]
+    roots = connected([area, *(c for c in area.corners if draft.objects.level_at(c[2]) is None)] for area in off)
+    held = {roots[area] for area in off if any(area.high == area.low or len(set(b.heights)) > 1 for b in under[area])}
+    return {area for area in off if roots[area] in held}
 
 
 def _laid_over(draft: Draft, pieces: list[_Piece]) -> list[_Piece]:

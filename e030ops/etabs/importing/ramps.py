@@ -13,10 +13,10 @@ from e030ops.etabs.importing.beams import Stretch
 from e030ops.etabs.importing.items import Draft
 from e030ops.etabs.importing.loads import add_line, total
 from e030ops.etabs.importing.objects import Placed
-from e030ops.etabs.importing.surfaces import own_weight, secant
+from e030ops.etabs.importing.surfaces import height_at, own_weight, secant
 from e030ops.text import Text
 
-_BESIDE, _LARGEST_STAIR = 0.2, 40.0
+_BESIDE, _DEEPEST_GAP, _LARGEST_STAIR = 0.2, 0.35, 40.0
 
 
 def without_stairs(draft: Draft, storey: int, areas: list[Placed], floor: shapely.Geometry) -> list[Placed]:
@@ -45,8 +45,14 @@ def without_stairs(draft: Draft, storey: int, areas: list[Placed], floor: shapel
     return rest
 
 
-def carries(beam: Stretch, area: Placed) -> bool:
-    return bool((beam.line.shape & area.outline.buffer(2 * TOLERANCE)).length > min(beam.line.length / 2, 1.0))
+def carries(draft: Draft, beam: Stretch, area: Placed) -> bool:
+    """In plan and in height: the beam over a window does not carry the roof."""
+    under = beam.line.shape & area.outline.buffer(2 * TOLERANCE)
+    if under.length <= min(beam.line.length / 2, 1.0):
+        return False
+    middle = under.centroid.x, under.centroid.y
+    rise = np.interp(beam.line.station(middle), (0.0, beam.line.length), beam.heights)
+    return bool(abs(draft.objects.elevations[beam.storey] + rise - height_at(area, middle)) <= _DEEPEST_GAP)
 
 
 def add_ramp(draft: Draft, area: Placed, loads: np.ndarray, beams: list[Stretch]) -> None:

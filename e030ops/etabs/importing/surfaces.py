@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from e030ops.building import outlines
+from e030ops.building.layout.lines import Point
 from e030ops.etabs.importing import shapes
 from e030ops.etabs.importing.beams import ON_THE_LEVEL
 from e030ops.etabs.importing.items import Draft
@@ -41,6 +42,12 @@ def _lies_in(hole: Placed, area: Placed) -> bool:
 def _normal(area: Placed) -> np.ndarray:
     corners = np.array(area.corners)
     return np.cross(corners, np.roll(corners, -1, axis=0)).sum(axis=0)
+
+
+def height_at(area: Placed, point: Point) -> float:
+    """Of its plane."""
+    (x, y, z), normal = area.corners[0], _normal(area)
+    return z - float(normal[:2] @ (point[0] - x, point[1] - y) / normal[2]) if normal[2] else z
 
 
 def storey_of(draft: Draft, area: Placed) -> int:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -24,6 +25,8 @@ _SMALLEST_OPENING = 0.1
 _IN_LINE = 0.02
 _MOST_NAMES = 3
 _AT_A_COLUMN = 0.3
+_NUMBERED = re.compile(r"(?<=.)/\d+$")
+"""How a building numbers the piers of one wall."""
 
 
 @dataclass
@@ -49,7 +52,7 @@ def add_walls(draft: Draft) -> None:
                 rows[storey].append((Line.between(panel.axis.start, panel.axis.end), row := []))
             row.append(panel)
     for storey, (axis, own) in ((storey, row) for storey, found in rows.items() for row in found):
-        for run in _runs(list(_strips(draft, storey, axis, own))):
+        for run in (run for run in _runs(list(_strips(draft, storey, axis, own))) if any(s.labels for s in run)):
             _add_run(draft, storey, axis, run)
 
 
@@ -64,7 +67,9 @@ def _strips(draft: Draft, storey: int, axis: Line, panels: list[Placed]) -> Iter
     holes = shapely.union_all([own for panel, own in faces.items() if panel.assigned.choice("OPENING") == "YES"])
     solids = {panel: own for panel, own in faces.items() if panel.section and panel.assigned.choice("OPENING") != "YES"}
     whole = (shapely.union_all(list(solids.values()), grid_size=1e-3) - holes) & band
-    marks = np.unique(np.concatenate([shapely.get_coordinates([whole, *solids.values()])[:, 0], []]).round(3)).tolist()
+    marks = np.unique(
+        np.concatenate([shapely.get_coordinates([whole, holes, *solids.values()])[:, 0], []]).round(3)
+    ).tolist()
     for start, end in itertools.pairwise(marks):
         middle = (start + end) / 2
         cut = shapely.LineString([(middle, foot), (middle, top)])
@@ -74,6 +79,10 @@ def _strips(draft: Draft, storey: int, axis: Line, panels: list[Placed]) -> Iter
             if shape.bounds[0] < middle < shape.bounds[2] and (own := (shape & cut).length)
         }
         if not lengths or (whole & cut).length < TOLERANCE:
+            if solids and (holes & cut).length > top - foot - TOLERANCE:
+                # An opening as high as the storey, which does not end its wall.
+                beside = min(solids, key=lambda panel: solids[panel].distance(cut))  # noqa: B023
+                yield _Strip(start, end, beside, (0.0, round(top - foot, 3)), [])
             continue
         voids = [part.bounds[1::2] for part in shapely.get_parts(cut - whole) if part.length >= _SMALLEST_OPENING]
         panel = max(lengths, key=lengths.__getitem__)
@@ -134,7 +143,9 @@ def _add_run(draft: Draft, storey: int, axis: Line, run: list[_Strip]) -> None:
         return
     keys: dict[str, Any] = {"section": library.wall(panel.section), "stiffness": within(_kind(panel)[1], 0.01, 10)}
     if names := dict.fromkeys(
-        name for strip in piers if (name := strip.panel.assigned.text("PIER")) and name.upper() != "NONE"
+        _NUMBERED.sub("", name)
+        for strip in piers
+        if (name := strip.panel.assigned.text("PIER")) and name.upper() != "NONE"
     ):
         keys["name"] = "+".join(names) if len(names) <= _MOST_NAMES else f"{next(iter(names))}+"
         what = Text("Piers that continue one another are one wall, whose name joins theirs.")

@@ -46,6 +46,7 @@ def write_walls(drawing: Drawing, pieces: Sequence[Piece]) -> None:
     for wall in layout.walls:
         _pier(drawing, wall, numbered.get(wall.label, wall.label), by_level[wall.storey - 1] + by_level[wall.storey])
     _round_openings(drawing, pieces)
+    _mark_tall_openings(drawing)
     if layout.walls:
         drawing.sheet.note(Text("Walls are shells in ETABS and line elements here, so their stiffness will differ."))
 
@@ -142,6 +143,19 @@ def _round_openings(drawing: Drawing, pieces: Sequence[Piece]) -> None:
         drawn[strip.level] += strip.weight
     for strip in strips:
         _strip(drawing, strip, counted[strip.level] / drawn[strip.level] if strip.level and strip.weight else 1.0)
+
+
+def _mark_tall_openings(drawing: Drawing) -> None:
+    """One as high as its storey leaves nothing else to show that its piers are one wall."""
+    for level in drawing.layout.levels:
+        for gap in level.plan.openings:
+            wall = None if gap.in_infill else wall_at(level.plan.whole_walls, gap.line)
+            is_tall = gap.sill <= TOLERANCE and gap.head >= level.storey.height - TOLERANCE
+            if wall and is_tall and isinstance(wall.profile, WallProfile):
+                start, end, top = gap.line.start, gap.line.end, level.number
+                ends = (start, top - 1), (end, top - 1), (end, top), (start, top)
+                name = drawing.area("PANEL", [drawing.at(at, k, drawing.elevations[k]) for at, k in ends], top)
+                drawing.sheet.add("AREA ASSIGNS", "AREAASSIGN", *name, OPENING="Yes")
 
 
 def _strip(drawing: Drawing, strip: _Strip, factor: float) -> None:

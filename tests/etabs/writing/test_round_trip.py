@@ -25,6 +25,11 @@ VARIANTS = {
     "general beams": (frame(), {"sections.V": {"type": "beam", "general": {"area": 0.2, "inertia": [0.004, 0.001]}}}),
     "flush beams": (frame(beams=[ALONG_Y, *FLUSH]), {}),
     "gable": (frame(beams=[{"section": "V", "at": "all"}, *RAFTERS], walls=[GABLE]), {}),
+    "roof over a window beam": (
+        frame(beams=[{"section": "V", "at": "all"}, *RAFTERS, {"section": "V", "at": "A-2:B-2", "drop": 1}]),
+        {},
+    ),
+    "tall opening": (frame(walls=[GABLE | {"openings": [{"from": 1.2, "width": 1, "height": 3}]}]), {}),
     "cracked wall": (frame(walls=[GABLE | {"stiffness": 0.5}]), {}),
     "given centre": (frame(), {"storeys.0.centre": [3, 1], "storeys.0.weight": 300}),
     "leaning": (
