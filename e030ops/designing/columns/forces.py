@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import math
 from collections import defaultdict
 from collections.abc import Mapping
@@ -11,7 +12,7 @@ import numpy as np
 from e030ops.building.layout.members import Column, Wall
 from e030ops.building.profiles import MasonryProfile
 from e030ops.designing.actions import Actions, Terms
-from e030ops.designing.columns.from_slabs import EndMoments, with_slab_moments
+from e030ops.designing.columns.from_slabs import EndMoments, drawn_loads, with_slab_moments
 from e030ops.opensees.mesh import column_axis
 from e030ops.standards.e060.combinations import Effects
 
@@ -43,6 +44,9 @@ def column_effects(
         horizontal = Effects(own.dead.reshape(-1, 5), own.live.reshape(-1, 5), quake, own.patterns.reshape(2, -1, 5))
         if ends := of_slabs.get(column):
             horizontal = with_slab_moments(actions.check, column, horizontal, ends, _stations(actions, column))
+        if (drawn := drawn_loads(actions.check).get(column)) is not None:
+            dead, live = np.outer(drawn, np.eye(5)[0])
+            horizontal = dataclasses.replace(horizontal, dead=horizontal.dead + dead, live=horizontal.live + live)
         horizontal.quake[..., 1:3] *= actions.left_to_magnify[:, column.storey - 1, None, None]
         found[column] = actions.with_vertical(horizontal, column.storey)
     return found

@@ -1,12 +1,14 @@
-"""The moments that a slab puts on the columns that bear it directly, which the frame lacks: E.060 13.5.3."""
+"""The moments and loads that a slab puts on the columns that bear it directly, which the frame lacks: E.060 13.5.3."""
 
 from __future__ import annotations
 
+import functools
 from collections import defaultdict
 
 import numpy as np
 
 from e030ops.analysis.e030.check import Check
+from e030ops.building.layout.gravity import column_weight
 from e030ops.building.layout.members import Column
 from e030ops.designing.columns.heights import turns_freely
 from e030ops.designing.slabs.analysis import floor_analyses
@@ -29,9 +31,9 @@ def slab_moments(check: Check) -> dict[Column, EndMoments]:
     found: dict[Column, EndMoments] = defaultdict(dict)
     for analysis in floor_analyses(check):
         is_flat = all(slab.secant == 1 for slab in analysis.floor.deck.plan.slabs)
-        for head, of_plate in (analysis.column_moments or {}).items():
+        for head, of_plate in (analysis.column_reactions or {}).items():
             assert head.post
-            moments = of_plate.copy()
+            moments = of_plate[:, 1:].copy()
             if has_shell_floors(layout) and is_flat:
                 moments[SWAYS] = 0.0
             for below in filter(None, (under.get((storey, head.post)) for storey in analysis.floor.storeys)):
@@ -40,6 +42,35 @@ def slab_moments(check: Check) -> dict[Column, EndMoments]:
                 for column, end in ends.items():
                     share = turns @ _stiffness(column) @ axes_at(column.post.angle).T
                     found[column][end] = share if end == TOP else -share
+    return dict(found)
+
+
+@functools.lru_cache(maxsize=2)
+def drawn_loads(check: Check) -> dict[Column, np.ndarray]:
+    """(dead, live) in compression: what the plates over it give a column beyond the take-off.
+
+    A continuous slab hangs more on an inner column than the load that lies nearest to it.
+    """
+    model, layout = check.model, check.model.layout
+    under = {(column.storey, column.post): column for column in layout.columns if column in model.elements_of}
+    starting, ending = ({column.joints[end]: column for column in under.values()} for end in (0, -1))
+
+    def at_end(column: Column, sign: int) -> np.ndarray:
+        """Under its foot for a `sign` of 1, and on its top for -1. The model lumps half of its weight at each end."""
+        return model.gravity_forces[:, model.elements_of[column][0], 0] + (sign * column_weight(column) / 2, 0.0)
+
+    found: dict[Column, np.ndarray] = defaultdict(lambda: np.zeros(2))
+    for analysis in floor_analyses(check):
+        for head, of_plate in (analysis.column_reactions or {}).items():
+            assert head.post
+            plate = np.array([of_plate[DEAD, 0], of_plate[LIVE, 0].clip(min=0).sum()])
+            for below in filter(None, (under.get((storey, head.post)) for storey in analysis.floor.storeys)):
+                above = starting.get(below.joints[-1])
+                extra = (plate - at_end(below, -1) + (at_end(above, 1) if above else 0.0)).clip(min=0)
+                column: Column | None = below
+                while column:
+                    found[column] += extra
+                    column = ending.get(column.joints[0])
     return dict(found)
 
 

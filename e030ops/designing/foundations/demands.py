@@ -18,6 +18,7 @@ from e030ops.building.layout.members import Beam, Column, Infill, Wall
 from e030ops.building.layout.structure import Layout
 from e030ops.building.profiles import ColumnProfile, MasonryProfile, WallProfile
 from e030ops.designing.actions import Actions, Terms
+from e030ops.designing.columns.from_slabs import drawn_loads
 from e030ops.opensees.mesh import Mesh
 from e030ops.standards.e060.combinations import Effects
 
@@ -164,6 +165,7 @@ def _forces(actions: Actions, members: list[Column | Wall], centre: np.ndarray, 
         loads = {joint: load for joint, load in _node_loads(model).items() if joint in joints}
         arms = {joint: turn @ (model.layout.joints[joint].point - centre) for joint in loads}
         direct = sum((np.outer(load, [1.0, *arms[joint], 0.0, 0.0]) for joint, load in loads.items()), 0 * direct)
+    direct[:, 0] += sum(drawn_loads(actions.check).get(each, 0.0) for each in members if isinstance(each, Column))
     pushes = np.zeros((5, len(model.flexibility)))
     for index, strut in enumerate(model.elements):
         if isinstance(strut.member, Infill) and strut.nodes[0] in joints:

@@ -43,15 +43,19 @@ class FloorAnalysis:
         return {head: ways for head, ways in free.items() if not (np.abs(head.beams @ ways.T) > _ALONG).any()}
 
     @cached_property
-    def column_moments(self) -> dict[Head, np.ndarray] | None:
-        """(case, 2), positive where they press down +X and +Y. None if their plate has no solution."""
+    def column_reactions(self) -> dict[Head, np.ndarray] | None:
+        """(case, 3): the load, and the moments that no beam takes, positive where they press down +X and +Y. None if
+        their plate has no solution."""
         if not self._columns:
             return {}
         floor = self.floor
         wanted = floor.with_neighbours(floor.flat_panels) | floor.panels_at(head.shape for head in self._columns)
         if not isinstance(plate := self.plate(wanted), Plate):
             return None
-        return {head: plate.reactions(head)[:, 1:] @ ways.T @ ways for head, ways in self._columns.items()}
+        found = {head: plate.reactions(head) for head in self._columns}
+        for head, ways in self._columns.items():
+            found[head][:, 1:] @= ways.T @ ways
+        return found
 
 
 def _solved(plate: Plate) -> Plate | Requirement:

@@ -8,15 +8,18 @@ import numpy as np
 import shapely
 
 from e030ops.building.layout.lines import TOLERANCE
+from e030ops.building.layout.plans import Slab
 from e030ops.designing.slabs.choose import SlabBars
 from e030ops.designing.slabs.forces import Sag, lasting
 from e030ops.designing.slabs.heads import least_rectangle
 from e030ops.designing.slabs.panels import Panel
 from e030ops.designing.slabs.plate import Plate
 from e030ops.designing.slabs.sections import Region, bearing
-from e030ops.designing.slabs.strips import across_its_span
+from e030ops.designing.slabs.strips import across_its_span, is_one_way_ribbed
 from e030ops.opensees.plates.mesh import FloorMesh
 from e030ops.standards.e060 import slabs
+
+_FARTHEST, _TO_AN_AXIS = 12.0, 0.2
 
 
 def plate_sags(plate: Plate, regions: Sequence[Region]) -> dict[Panel, list[Sag]]:
@@ -40,7 +43,8 @@ def plate_sags(plate: Plate, regions: Sequence[Region]) -> dict[Panel, list[Sag]
                     Sag(
                         slab.secant**2 * float(live[peak]),
                         slab.secant**2 * max(float(later[peak]), 0.0),
-                        slab.secant * _span(plate, mesh.nodes[peak], supports),
+                        slab.secant
+                        * max(_span(plate, mesh.nodes[peak], supports), _rib(slab, mesh.nodes[peak], supports)),
                     )
                     for peak in {peaks[part[later[part].argmax()]] for part in parts}
                 ]
@@ -65,6 +69,18 @@ def _peaks(mesh: FloorMesh, values: np.ndarray) -> np.ndarray:
     while (up[up] != up).any():
         up = up[up]
     return up
+
+
+def _rib(slab: Slab, peak: np.ndarray, supports: shapely.Geometry) -> float:
+    """The length of the rib through a peak if both its ends rest, however near the beam of another panel ends."""
+    if not is_one_way_ribbed(slab):
+        return 0.0
+    along = _FARTHEST * np.eye(2)["xy".index(slab.placement.span)]
+    held = [shapely.LineString([peak, peak + side * along]) & supports for side in (-1, 1)]
+    if any(own.is_empty for own in held):
+        return 0.0
+    halves = shapely.shortest_line(held, shapely.Point(peak))
+    return float(shapely.length(halves).sum()) if slab.shape.buffer(_TO_AN_AXIS).covers(halves).all() else 0.0
 
 
 def _span(plate: Plate, peak: np.ndarray, supports: shapely.Geometry) -> float:

@@ -65,7 +65,7 @@ def design_floors(check: Check) -> Floors:
         for kind in _types(own, parts):
             _add(rows, kind, _row(kind, floor, vertical, least_fc))
         punching += punching_rows(floor, plate)
-    gaps = {"unsolved_slabs": rules, "flat_slab_columns": any(each.column_moments is None for each in analyses)}
+    gaps = {"unsolved_slabs": rules, "flat_slab_columns": any(each.column_reactions is None for each in analyses)}
     return Floors(tuple(rows.values()), tuple(punching), tuple(rules), tuple(key for key in gaps if gaps[key]))
 
 

@@ -7,7 +7,8 @@ from pytest import approx
 import e030ops
 from e030ops.designing.actions import Actions
 from e030ops.designing.columns.demands import column_demands
-from e030ops.designing.columns.from_slabs import slab_moments
+from e030ops.designing.columns.from_slabs import drawn_loads, slab_moments
+from e030ops.designing.foundations.demands import stems
 from e030ops.designing.slabs import analysis
 from e030ops.designing.slabs.cases import SWAYS
 from e030ops.designing.slabs.schedule import design_floors
@@ -71,3 +72,26 @@ def test_the_gap_stays_only_with_no_plate(monkeypatch):
     assert not slab_moments(e030ops.check(e030ops.load(frame())))
     monkeypatch.setattr(analysis, "MOST_CELLS", 10)
     assert "flat_slab_columns" in design_floors(e030ops.check(e030ops.load(walled("shell")))).left_out
+
+
+def inner_column(**changes):
+    """Two bays of 5 m each way, whose slab rests on edge beams and on one column at its middle."""
+    edges = {"section": "V", "at": ["A-1:C-1", "A-3:C-3", "A-1:A-3", "C-1:C-3"]}
+    grid = {"x": {"A": 0, "B": 5, "C": 10}, "y": {"1": 0, "2": 5, "3": 10}}
+    data = frame(grid=grid, beams=[edges], slabs=[{"section": "L", "at": "all", "span": "both"} | LOADS], **changes)
+    return e030ops.check(e030ops.load(data))
+
+
+def test_an_inner_column_and_its_footing_carry_what_punches_each_floor():
+    """Continuity gives it more than the 25 m² between the middles of its spans, and less than 1.25² times that."""
+    check = inner_column()
+    own = next(d for d in column_demands(Actions(check), {}) if (d.column.label, d.column.storey) == ("B-2", 1))
+    per_floor = own.forces.live[0, 0] / len(check.building.layout.levels) / LOADS["live"]
+    assert 28 < per_floor < 39
+    stem = next(each for each in stems(Actions(check)) if each.label == "B-2")
+    assert stem.forces.live[0] == approx(own.forces.live[0, 0])
+
+
+def test_a_lone_column_draws_nothing_more():
+    drawn = drawn_loads(e030ops.check(e030ops.load(table([3.0]))))
+    assert list(drawn.values()) == [approx([0, 0], abs=0.05)]
