@@ -93,3 +93,24 @@ def test_a_sunken_slab_is_still_floor():
     found = imported(sunk, {'FLOOR  4  "1"  "3"  "4"  "2"': 'FLOOR  4  "s0"  "s1"  "s2"  "s3"'})
     assert found.data["slabs"] == imported().data["slabs"]
     assert set(noted(found, "laid flat")) == {"F0 (Story1)", "F0 (Story2)"}
+
+
+def test_a_pitched_roof_in_strips_is_one_slab_though_the_middle_one_touches_no_rafter():
+    """It climbs 1 m along Y, to the level."""
+    points = "".join(f'POINT "l{x}" {x} 0 1\nPOINT "h{x}" {x} 5\n' for x in (0, 1, 4, 5))
+    strips = "".join(
+        f'AREA "R{a}" FLOOR 4 "l{a}" "l{b}" "h{b}" "h{a}" 0 0 0 0\nAREAASSIGN "R{a}" "Top" SECTION "LOSA"\n'
+        for a, b in ((0, 1), (1, 4), (4, 5))
+    )
+    frames = "".join(
+        f'LINE "{name}" {kind} "{start}" "{end}" {below}\nLINEASSIGN "{name}" "Top" SECTION "{section}"\n'
+        for x, foot in ((0, 1), (5, 3))
+        for name, kind, start, end, below, section in (
+            (f"V{x}", "BEAM", f"l{x}", f"h{x}", 0, "VIG"),
+            (f"L{x}", "COLUMN", foot, f"l{x}", 1, "COL"),
+            (f"H{x}", "COLUMN", foot + 1, f"h{x}", 1, "COL"),
+        )
+    )
+    found = imported(points + strips + frames, {'  STORY "Story2"': '  STORY "Top" HEIGHT 3.5\n  STORY "Story2"'})
+    assert noted(found, "Sloping slabs") == ("R0 (Top)", "R1 (Top)", "R4 (Top)")
+    assert {"section": "LOSA", "at": "all", "storeys": 3} in found.data["slabs"]
