@@ -56,7 +56,7 @@ def add_floors(draft: Draft, lines: dict[Placed, Stretch]) -> None:
     for storey, adrift in loose.items():
         floor = shapely.union_all([piece.shape for piece in storeys[storey]])
         for area in without_stairs(draft, storey, adrift, floor):
-            weight = own_weight(draft, area)
+            loads, weight = total(draft, area), own_weight(draft, area)
             storeys[storey].append(_Piece(cut[area], area, (loads + weight) * secant(area) - weight))
             what = Text("Slabs off their level with no beam under them are laid flat on it.")
             effect = Text("They keep their weight, but count as part of the diaphragm, so periods may err low.")

@@ -114,3 +114,11 @@ def test_a_pitched_roof_in_strips_is_one_slab_though_the_middle_one_touches_no_r
     found = imported(points + strips + frames, {'  STORY "Story2"': '  STORY "Top" HEIGHT 3.5\n  STORY "Story2"'})
     assert noted(found, "Sloping slabs") == ("R0 (Top)", "R1 (Top)", "R4 (Top)")
     assert {"section": "LOSA", "at": "all", "storeys": 3} in found.data["slabs"]
+
+
+def test_a_sunken_slab_keeps_its_own_loads():
+    sunk = "".join(f'POINT "s{n}" {x} {y} 0.2\n' for n, (x, y) in enumerate([(5, 0), (6, 0), (6, 5), (5, 5)]))
+    area = 'AREA "F9" FLOOR 4 "s0" "s1" "s2" "s3" 0 0 0 0\n'
+    load = 'AREALOAD "F9" "Story1" TYPE "UNIFF" DIR "GRAV" LC "Live" FVAL 0.4'
+    found = imported(sunk + area + load, {"$ AREA ASSIGNS": '$ AREA ASSIGNS\nAREAASSIGN "F9" "Story1" SECTION "LOSA"'})
+    assert {(slab.get("dead"), slab["live"]) for slab in found.data["slabs"]} == {(0.1, 0.2), (None, 0.4)}
