@@ -47,7 +47,7 @@ def member_gaps(layout: Layout, checked: Mapping[Member, list[Requirement]], sla
         "bare_supports": any(support.kind == "ground" for beam in layout.beams for support in beam.supports),
         "walls_under_low_beams": any(wall.stops for wall in layout.walls),
         "pin_details": _has_hanging_pin(layout),
-        "columns_at_sills": any(column.sill and not column.wall_angles for column in layout.columns),
+        "columns_at_sills": any(column.is_held_by_sill for column in layout.columns),
         "wide_beams": any(
             beam.profile.spec.width > column.size_along(beam.line.direction)[1] + 1e-6
             for beam in layout.beams

@@ -18,7 +18,7 @@ _TOUCHING = 0.05
 
 def fixture_findings(layout: Layout, clause: str) -> Iterator[Finding]:
     yield from _short_columns(layout, clause)
-    if held := [column for column in layout.columns if column.sill and not column.wall_angles]:
+    if held := [column for column in layout.columns if column.is_held_by_sill]:
         message = Text(
             "A concrete sill makes a short column of {columns} in {where}. The model leaves it free over its whole "
             "height, so the stiffness and the shear that the sill adds are not evaluated. Part them with a joint, or "

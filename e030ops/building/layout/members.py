@@ -57,6 +57,11 @@ class Column:
     is_pinned: bool = False
 
     @property
+    def is_held_by_sill(self) -> bool:
+        """By one of concrete, which the model leaves out. The sill of a wall's column is that of an infill."""
+        return bool(self.sill) and not self.wall_angles
+
+    @property
     def name(self) -> Text:
         return Text("column {label}, storey {storey}", label=self.label, storey=self.storey)
 

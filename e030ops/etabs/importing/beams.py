@@ -118,7 +118,7 @@ def add_beams(draft: Draft, lines: dict[Placed, Stretch], footprints: Footprints
 def _keys(draft: Draft, beam: Placed) -> dict[str, Any]:
     assert beam.section
     notes, assigned, words = draft.notes, beam.assigned, beam.assigned.choice("RELEASE").split()
-    if assigned.number("CARDINALPT", default=10.0) not in (5, 10, 11):
+    if not beam.is_centred:
         what = Text("Beams that hang from a cardinal point lie on their level's plane.")
         notes.add(what, Text("Periods may move by a few per cent."), [beam.name])
     kept = {"PINNED", "TI", "TJ"} | {

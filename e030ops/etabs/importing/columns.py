@@ -94,8 +94,7 @@ def _set_upright(draft: Draft, column: Placed) -> Placed:
 def _with_offset(draft: Draft, column: Placed, point: Point, shape: shapely.Geometry) -> Point:
     """Only where its beams still reach it."""
     dx, dy, _ = (sum(pair) / 2 for pair in zip(*line_offsets(draft, column), strict=True))
-    is_centred = column.assigned.number("CARDINALPT", default=10.0) in (5, 10, 11)
-    if is_centred and shape.dwithin(shapely.Point(-dx, -dy), TOLERANCE / 2):
+    if column.is_centred and shape.dwithin(shapely.Point(-dx, -dy), TOLERANCE / 2):
         return round(point[0] + dx, 3) + 0.0, round(point[1] + dy, 3) + 0.0
     what = Text(
         "Columns that ETABS moves off their points by a cardinal point, or by more than half their size, stay on them."

@@ -16,7 +16,7 @@ _BENDING_SHARE = 0.5
 
 
 def slab_modelling(draft: Draft) -> dict[str, Any]:
-    floors, properties = [area for area in floors_of(draft) if area.section], draft.objects.properties
+    properties = draft.objects.properties
 
     def bends(area: Placed) -> bool:
         assert area.section
@@ -24,7 +24,7 @@ def slab_modelling(draft: Draft) -> dict[str, Any]:
         return is_shell(area.section) and is_thick and area.modifier("M11MOD", "PROPMODM11") > 0.02
 
     placed = {label for slab in draft.of("slabs") for label in slab.labels}
-    floors = [area for area in floors if area.name in placed]
+    floors = [area for area in floors_of(draft) if area.section and area.name in placed]
     shells = [area for area in floors if bends(area)]
     tied = {
         own.storey

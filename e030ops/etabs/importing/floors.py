@@ -16,7 +16,7 @@ from e030ops.building.layout.lines import TOLERANCE
 from e030ops.etabs.importing.beams import ON_THE_LEVEL, Stretch
 from e030ops.etabs.importing.items import Draft, Item
 from e030ops.etabs.importing.loads import total, weights, written
-from e030ops.etabs.importing.misfits import closed_gaps
+from e030ops.etabs.importing.misfits import closed, closed_gaps
 from e030ops.etabs.importing.objects import Placed
 from e030ops.etabs.importing.ramps import add_ramp, carries, without_stairs
 from e030ops.etabs.importing.slab_sections import is_one_way
@@ -138,7 +138,7 @@ def _keys(draft: Draft, piece: _Piece) -> dict[str, Any]:
 def _add_slab(draft: Draft, storey: int, keys: dict[str, Any], pieces: list[_Piece], whole: shapely.Geometry) -> None:
     """A hole is cut only where no other slab fills it."""
     joined = shapely.union_all([piece.shape for piece in pieces], grid_size=1e-3)
-    for part in outlines.polygons(joined.buffer(0.002, join_style="mitre").buffer(-0.002, join_style="mitre")):
+    for part in outlines.polygons(closed(joined, 0.002)):
         labels = tuple(piece.area.name for piece in pieces if piece.shape.intersects(part.buffer(-0.003)))
         rings = [(part.exterior, keys)]
         rings += [

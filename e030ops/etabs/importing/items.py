@@ -45,3 +45,7 @@ class Draft:
 
     def of(self, kind: str, storey: int | None = None) -> list[Item]:
         return [item for item in self.items if item.kind == kind and storey in (None, item.storey)]
+
+    def runs_at(self, level: int) -> list[Item]:
+        """The beams and walls that reach it."""
+        return [item for kind in ("beams", "walls") for item in self.of(kind, level) if "drop" not in item.keys]

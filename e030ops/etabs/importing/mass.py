@@ -26,7 +26,7 @@ def level_weights(draft: Draft, footprints: Footprints, low: set[Placed]) -> np.
     found, cut = np.zeros(len(objects.elevations)), cut_outlines(draft)
     trees = {storey: shapely.STRtree([shape for shape, _ in own]) for storey, own in footprints.items()}
     by_patterns = sum(own.self_weight * own.mass for own in properties.patterns.values())
-    cuts = [area for area in draft.areas if area.is_upright and area.assigned.choice("OPENING") == "YES"]
+    cuts = [area for area in draft.areas if area.is_upright and area.is_opening]
     areas: dict[object, float] = {}
     roof = objects.elevations[-1]
     halfway = [-math.inf, *(sum(pair) / 2 for pair in itertools.pairwise(objects.elevations)), math.inf]
@@ -38,7 +38,7 @@ def level_weights(draft: Draft, footprints: Footprints, low: set[Placed]) -> np.
         found[storey - 1 : storey + 1] += (1 - upper) * weight, upper * weight
 
     for each in (*objects.points, *draft.lines, *draft.areas):
-        if each.assigned.choice("OPENING") == "YES":
+        if each.is_opening:
             continue
         own_weight, z, slope = 0.0, (each.low + each.high) / 2, 1.0
         if len(each.corners) == 1:

@@ -25,18 +25,17 @@ def _strip(draft: Draft, item: Item) -> shapely.Geometry:
     return Line(*item.points).strip(section.get("b") or section.get("thickness") or 0.1)
 
 
-def _closed(shape: shapely.Geometry, reach: float) -> shapely.Geometry:
+def closed(shape: shapely.Geometry, reach: float) -> shapely.Geometry:
     return shape.buffer(reach, join_style="mitre").buffer(-reach, join_style="mitre")
 
 
 def closed_gaps(draft: Draft, storey: int, shapes: Sequence[shapely.Geometry]) -> list[shapely.Geometry]:
     """Slabs that meet over the slivers, beams and walls between them. Those that need no change are the same."""
     whole = shapely.union_all(shapes, grid_size=1e-3)
-    gaps = [part for part in outlines.polygons(_closed(whole, _STEPS[-1]) - whole) if part.area > 1e-3]
+    gaps = [part for part in outlines.polygons(closed(whole, _STEPS[-1]) - whole) if part.area > 1e-3]
     if not gaps:
         return list(shapes)
-    runs = [item for kind in ("beams", "walls") for item in draft.of(kind, storey) if "drop" not in item.keys]
-    solid = shapely.union_all([_strip(draft, item) for item in runs]).buffer(0.002)
+    solid = shapely.union_all([_strip(draft, item) for item in draft.runs_at(storey)]).buffer(0.002)
     # A joint between two blocks leaves a bare strip between their beams.
     left = shapely.union_all([gap for gap in gaps if (gap - solid).buffer(-_SLIVER / 2).area < 1e-3 * gap.area])
     found = list(shapes)

@@ -70,6 +70,15 @@ class Placed:
             return self.axis.length < (self.high - self.low) * (1.0 if self.kind == "COLUMN" else 0.05)
         return self.high - self.low > TOLERANCE and self.outline.area <= 2 * TOLERANCE * self.axis.length
 
+    @property
+    def is_opening(self) -> bool:
+        return self.assigned.choice("OPENING") == "YES"
+
+    @property
+    def is_centred(self) -> bool:
+        """Whether a line's cardinal point is at the middle of its section."""
+        return self.assigned.number("CARDINALPT", default=10.0) in (5, 10, 11)
+
     def modifier(self, of_section: str, own: str) -> float:
         return self.assigned.factor(own) * (self.section.factor(of_section) if self.section else 1.0)
 

@@ -74,7 +74,7 @@ def period_causes(draft: Draft, building: Building) -> Iterator[Text]:
     yield Text(
         "ETABS puts a floor's mass at the corners of its areas, which lengthens a twisting mode by up to a tenth."
     )
-    if any(line.assigned.number("CARDINALPT", default=10.0) not in (5, 10, 11) for line in draft.lines):
+    if not all(line.is_centred for line in draft.lines):
         yield Text("Beams that hang from a cardinal point lie on their level's plane.")
     if building.file.modelling.slabs == "shell":
         yield Text("The slabs' shells are meshed differently, and ours are rigid over each column.")

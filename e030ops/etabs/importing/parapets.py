@@ -29,6 +29,7 @@ def lay_parapets(draft: Draft, top: int) -> bool:
             draft.items += [Item("point_loads", top - 1, (each.in_plan[0],), keys, (each.name,))] if keys else []
         else:
             add_line(draft, top - 1, each.axis, weight / each.axis.length, 0.0, (each.name,))
+    draft.items[:] = [item for item in draft.items if item.storey != top]
     what = Text("A low top storey with walls and no slab is a parapet, and becomes loads on the roof.")
     draft.notes.add(what, Text("It is not checked across its plane."), (each.name for each in members))
     return True
@@ -40,7 +41,7 @@ def _weight(draft: Draft, of: Placed, foot: float) -> np.ndarray:
     size = math.dist(*of.corners) if is_line else face(of.axis, of).area
     size *= (of.high - max(of.low, foot)) / (of.high - of.low) if of.is_upright else 1.0
     own = 0.0
-    if of.section and of.assigned.choice("OPENING") != "YES":
+    if of.section and not of.is_opening:
         measure = shapes.area if is_line else shapes.thickness
         own = measure(properties, of.section) * properties.unit_weight(properties.material_of(of.section))
     return size * (total(draft, of) + (own, 0.0))

@@ -21,8 +21,9 @@ _BESIDE, _DEEPEST_GAP, _LARGEST_STAIR = 0.2, 0.35, 40.0
 
 def without_stairs(draft: Draft, storey: int, areas: list[Placed], floor: shapely.Geometry) -> list[Placed]:
     """Those that touch are one stair, which loads the edges of its well evenly. Returns the others."""
-    runs = [item for kind in ("beams", "walls") for item in draft.of(kind, storey) if "drop" not in item.keys]
-    rims = [shapely.LineString(item.points) for item in runs] + [part.boundary for part in outlines.polygons(floor)]
+    rims = [shapely.LineString(item.points) for item in draft.runs_at(storey)] + [
+        part.boundary for part in outlines.polygons(floor)
+    ]
     edges, rest = shapely.union_all(rims, grid_size=1e-3), []
     for reach in outlines.polygons(shapely.union_all([a.outline.buffer(_BESIDE, join_style="mitre") for a in areas])):
         own = [area for area in areas if reach.intersects(area.outline)]

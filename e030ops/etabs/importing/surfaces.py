@@ -16,14 +16,14 @@ from e030ops.etabs.importing.objects import Placed
 
 
 def floors_of(draft: Draft) -> list[Placed]:
-    return [area for area in draft.areas if not area.is_upright and area.assigned.choice("OPENING") != "YES"]
+    return [area for area in draft.areas if not area.is_upright and not area.is_opening]
 
 
 def cut_outlines(draft: Draft) -> dict[Placed, shapely.Geometry]:
     """Of each floor, less the openings in its own plane: a stair passes through its well."""
     holes = defaultdict(list)
     for area in draft.areas:
-        if not area.is_upright and area.assigned.choice("OPENING") == "YES":
+        if not area.is_upright and area.is_opening:
             holes[storey_of(draft, area)].append(area)
     found = {}
     for area in floors_of(draft):

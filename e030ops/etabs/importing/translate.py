@@ -93,7 +93,6 @@ def translate(records: Records, changes: Mapping[str, Any] | None = None) -> Tra
         raise no_uprights(records)
     weights = level_weights(draft, footprints, {line for line, own in lines.items() if own.is_low})
     if lay_parapets(draft, top):
-        draft.items[:] = [item for item in draft.items if item.storey != top]
         weights[top - 1] += weights[top]
         top -= 1
     above = [label for item in draft.items if item.storey > top for label in item.labels]

@@ -42,9 +42,7 @@ class _Strip:
 
 def add_walls(draft: Draft) -> None:
     rows: dict[int, list[tuple[Line, list[Placed]]]] = defaultdict(list)
-    panels = sorted(
-        (area for area in draft.areas if area.is_upright and area.axis.length > TOLERANCE), key=lambda a: -a.axis.length
-    )
+    panels = sorted((area for area in draft.areas if area.is_upright), key=lambda a: -a.axis.length)
     for panel in panels:
         for storey in draft.objects.storeys_within(panel.low, panel.high) or [draft.objects.storey_at(panel.high)]:
             row = next((own for axis, own in rows[storey] if axis.overlaps(panel.axis, _IN_LINE)), None)
@@ -64,12 +62,10 @@ def face(axis: Line, panel: Placed) -> shapely.Geometry:
 def _strips(draft: Draft, storey: int, axis: Line, panels: list[Placed]) -> Iterator[_Strip]:
     foot, top = draft.objects.elevations[storey - 1 : storey + 1]
     band, faces = shapely.box(-1e5, foot, 1e5, top), {panel: face(axis, panel) for panel in panels}
-    holes = shapely.union_all([own for panel, own in faces.items() if panel.assigned.choice("OPENING") == "YES"])
-    solids = {panel: own for panel, own in faces.items() if panel.section and panel.assigned.choice("OPENING") != "YES"}
+    holes = shapely.union_all([own for panel, own in faces.items() if panel.is_opening])
+    solids = {panel: own for panel, own in faces.items() if panel.section and not panel.is_opening}
     whole = (shapely.union_all(list(solids.values()), grid_size=1e-3) - holes) & band
-    marks = np.unique(
-        np.concatenate([shapely.get_coordinates([whole, holes, *solids.values()])[:, 0], []]).round(3)
-    ).tolist()
+    marks = np.unique(shapely.get_coordinates([whole, holes, *solids.values()])[:, 0].round(3)).tolist()
     for start, end in itertools.pairwise(marks):
         middle = (start + end) / 2
         cut = shapely.LineString([(middle, foot), (middle, top)])
